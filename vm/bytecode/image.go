@@ -1,0 +1,124 @@
+package bytecode
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"sort"
+	"strings"
+	"sync"
+)
+
+// An Image is an opened .img file: several modules, found by name. A module is decoded and
+// verified when it is first asked for, so a program pays only for what it imports. An Image is safe
+// for concurrent use, and all who ask for a module get the same one.
+type Image struct {
+	entries []imageEntry // sorted by name
+}
+
+type imageEntry struct {
+	name string
+	file []byte
+
+	once   sync.Once
+	module *Module
+	err    error
+}
+
+// OpenImage reads the directory of a .img file. The image keeps data, which must not change.
+func OpenImage(data []byte) (*Image, error) {
+	directory, files, err := unseal(imageMagic, data)
+	if err != nil {
+		return nil, err
+	}
+	r := reader{data: string(directory)}
+	entries := make([]imageEntry, r.count(2))
+	for i := range entries {
+		name, size := r.text(), r.number()
+		if i > 0 && name <= entries[i-1].name {
+			r.fail(fmt.Errorf("module %q is out of order or listed twice", name))
+		}
+		if size > len(files) {
+			return nil, truncated(len(data), int64(len(data)-len(files))+int64(size))
+		}
+		entries[i].name, entries[i].file = name, files[:size:size]
+		files = files[size:]
+	}
+	if err := r.finish(); err != nil {
+		return nil, fmt.Errorf("%w: the image's directory: %w", ErrInvalid, err)
+	}
+	if len(files) > 0 {
+		return nil, overlong(len(files))
+	}
+	return &Image{entries}, nil
+}
+
+// Names returns the names of the image's modules, sorted.
+func (im *Image) Names() []string {
+	names := make([]string, len(im.entries))
+	for i := range im.entries {
+		names[i] = im.entries[i].name
+	}
+	return names
+}
+
+func (im *Image) entry(name string) *imageEntry {
+	i, found := sort.Find(len(im.entries), func(i int) int { return strings.Compare(name, im.entries[i].name) })
+	if !found {
+		return nil
+	}
+	return &im.entries[i]
+}
+
+// File returns a module's .ouc file, unchecked, or nil if the image has no such module. The caller
+// must not change it.
+func (im *Image) File(name string) []byte {
+	if entry := im.entry(name); entry != nil {
+		return entry.file
+	}
+	return nil
+}
+
+// Module returns the named module. If the image has none, it returns nil and no error.
+func (im *Image) Module(name string) (*Module, error) {
+	entry := im.entry(name)
+	if entry == nil {
+		return nil, nil
+	}
+	entry.once.Do(entry.decode)
+	return entry.module, entry.err
+}
+
+func (e *imageEntry) decode() {
+	switch module, err := DecodeModule(e.file); {
+	case err != nil:
+		e.err = fmt.Errorf("module %s: %w", e.name, err)
+	case module.Name != e.name:
+		e.err = fmt.Errorf("%w: module %s is listed as %s", ErrInvalid, module.Name, e.name)
+	default:
+		e.module = module
+	}
+}
+
+// Link makes a .img file of .ouc files, which may come in any order.
+func Link(files [][]byte) ([]byte, error) {
+	byName := make(map[string][]byte, len(files))
+	for _, file := range files {
+		module, err := DecodeModule(file)
+		if err != nil {
+			return nil, err
+		}
+		if byName[module.Name] != nil {
+			return nil, fmt.Errorf("two modules are named %s", module.Name)
+		}
+		byName[module.Name] = file
+	}
+	var directory encoder
+	var contents []byte
+	writeList(&directory, slices.Sorted(maps.Keys(byName)), func(name string) {
+		directory.blob(name)
+		directory.numbers(len(byName[name]))
+		contents = append(contents, byName[name]...)
+	})
+	return append(seal(imageMagic, directory.data), contents...), nil
+}
