@@ -1,0 +1,20 @@
+"""The unit testing framework: cases, suites, loaders, runners and the command line."""
+
+from unittest.case import (FunctionTestCase, SkipTest, TestCase, addModuleCleanup,
+                           doModuleCleanups, enterModuleContext, expectedFailure, skip, skipIf,
+                           skipUnless)
+from unittest.loader import TestLoader, defaultTestLoader
+from unittest.main import TestProgram, main
+from unittest.result import TestResult
+from unittest.runner import TextTestResult, TextTestRunner
+from unittest.suite import BaseTestSuite, TestSuite
+
+__all__ = [
+    "BaseTestSuite", "FunctionTestCase", "SkipTest", "TestCase", "TestLoader", "TestProgram",
+    "TestResult", "TestSuite", "TextTestResult", "TextTestRunner", "addModuleCleanup",
+    "defaultTestLoader", "doModuleCleanups", "enterModuleContext", "expectedFailure", "main",
+    "skip", "skipIf", "skipUnless",
+]
+
+# Frames of modules that define this name are left out of failure reports.
+__unittest = True
