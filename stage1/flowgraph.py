@@ -49,6 +49,16 @@ class Span:
         self.end_col_offset = end_col_offset
 
 
+class AssemblyError(Exception):
+    """A unit that cannot become a code object: too large, or built wrongly by its front end."""
+
+    def __init__(self, unit: Unit, problem: str, node: Located | None = None) -> None:
+        self.problem = problem
+        self.message = "%s: %s" % (unit.qualname, problem)
+        self.node = node or Span(unit.first_line, -1, unit.first_line, -1)  # type: Located
+        super().__init__("line %d, in %s" % (self.node.lineno, self.message))
+
+
 class Instruction:
     """An opcode, its operand and the source that it came from. A jump's target is its block's."""
 
@@ -75,6 +85,21 @@ class Block:
         self.index = -1
         # For a handler, the depth that the stack is cut to, or -1 until that is worked out.
         self.kept = -1
+
+    def ends(self) -> bool:
+        """Tell whether the last instruction is one that never falls through."""
+        return bool(self.instructions) and ENDS[self.instructions[-1].op] == 1
+
+    def successors(self) -> list[Block]:
+        """Return where control can go from here, by an exception too."""
+        blocks = []
+        if self.next is not None:
+            blocks.append(self.next)
+        if self.target is not None:
+            blocks.append(self.target)
+        if self.handler is not None and self.instructions:
+            blocks.append(self.handler)
+        return blocks
 
 
 class Region:
@@ -191,6 +216,26 @@ class Unit:
         return index
 
 
+def reverse_postorder(unit: Unit) -> list[Block]:
+    """Return the reachable blocks, each before its successors unless the edge closes a loop."""
+    blocks = unit.blocks
+    seen = [False] * len(blocks)
+    order = []
+    # A block's index means "visit it"; the complement, "its successors are done".
+    pending = [0]
+    while pending:
+        index = pending.pop()
+        if index < 0:
+            order.append(blocks[~index])
+        elif not seen[index]:
+            seen[index] = True
+            pending.append(~index)
+            for successor in blocks[index].successors():
+                pending.append(successor.index)
+    order.reverse()
+    return order
+
+
 class Builder:
     """Appends instructions to a unit. A label is a Block(): jump to it, and `place` it once.
 
@@ -230,7 +275,7 @@ class Builder:
     def place(self, block: Block) -> None:
         """Continue in block, under the current handler. The code before falls through to it."""
         if block.index >= 0:
-            raise ValueError("%s: a block is placed twice" % self.unit.qualname)
+            raise AssemblyError(self.unit, "a block is placed twice")
         self.block.next = block
         self._open(block)
 
