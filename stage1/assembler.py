@@ -41,7 +41,7 @@ def assemble(unit: Unit) -> Code:
 
 
 def _lay_out(unit: Unit, depths: list[int]) -> list[Block]:
-    """Return the reachable blocks in source order, but last those that only an exception reaches."""
+    """Return the reachable blocks in source order, but last those that only exceptions reach."""
     reachable = [block for block in unit.blocks if depths[block.index] != UNREACHED]
     if not [block for block in reachable if block.kept >= 0]:
         return reachable

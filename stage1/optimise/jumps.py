@@ -53,7 +53,7 @@ def _spin(passed: list[Block]) -> Block:
 
 
 def rotate_loops(unit: Unit) -> None:
-    """Copy a loop's short test over the jump back to it, so that a round takes one jump, not two."""
+    """Copy a loop's short test over the jump back to it: a round then takes one jump, not two."""
     for block in unit.blocks:
         head = block.target
         if head is None or head.index >= block.index or block.instructions[-1].op != JUMP:

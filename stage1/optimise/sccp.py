@@ -118,6 +118,6 @@ class Solution:
             return bool(operands[0])
         if value.kind == ssa.OPERATION and instruction is not None:
             result = apply(instruction.op, instruction.arg, operands)
-            # A string or tuple made at run time is a new object, and `is` would notice a shared one.
+            # A string or tuple made at run time is a new object, which `is` can tell.
             return result if isinstance(result, (int, float)) else VARYING
         return operands[0]

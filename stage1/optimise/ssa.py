@@ -56,7 +56,7 @@ class TooLarge(Exception):
 
 
 class Form:
-    """A unit in SSA form. Raises TooLarge beyond `limit` values: phis can be quadratic in number."""
+    """A unit in SSA form. Phis can be quadratic in number: past `limit` values, TooLarge."""
 
     def __init__(self, unit: Unit, limit: int) -> None:
         self.unit = unit
