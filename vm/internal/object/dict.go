@@ -1,0 +1,390 @@
+package object
+
+import "slices"
+
+// A Dict is a dict: entries in the order of insertion, and a hash table of their positions. A small
+// dict has no table, and is searched by its stored hashes.
+type Dict struct {
+	Header
+	entries []entry // a deleted one has an absent key; the last is never deleted
+	table   []int32 // an entry's position plus one, or emptySlot or deletedSlot
+	count   int32
+	filled  int32 // the slots of the table that are not empty
+	first   int32 // no entry before this one is live, so that a dict is a good queue
+	epoch   *uint64
+}
+
+type entry struct {
+	hash       int64
+	key, value Value
+}
+
+const (
+	emptySlot   = 0
+	deletedSlot = -1
+
+	smallDict = 8  // the most entries without a table
+	entrySize = 48 // with its share of the table
+)
+
+// NewDict returns an empty dict.
+func NewDict() *Dict { return &Dict{Header: Header{dictType}} }
+
+// NewDictSized returns an empty dict with room for some entries.
+func NewDictSized(size int) *Dict {
+	d := NewDict()
+	if size > 0 {
+		d.rebuild(size)
+	}
+	return d
+}
+
+// Len returns the number of keys.
+func (d *Dict) Len() int { return int(d.count) }
+
+// Watch makes the machine's Epoch change whenever a key enters or leaves d. While it does not, what
+// Locate returned stays right: so each global is a cell, and its module's __dict__ still a real dict.
+func (d *Dict) Watch(m *Machine) { d.epoch = &m.Epoch }
+
+func (d *Dict) keysChanged() {
+	if d.epoch != nil {
+		*d.epoch++
+	}
+}
+
+// A probe visits a table's slots in an order that all of the hash's bits affect, since an int is its
+// own hash.
+type probe struct{ slot, rest uint64 }
+
+func (d *Dict) probe(hash int64) probe {
+	return probe{uint64(hash) & uint64(len(d.table)-1), uint64(hash)}
+}
+
+func (p probe) next(d *Dict) probe {
+	p.rest >>= 5
+	return probe{(p.slot*5 + p.rest + 1) & uint64(len(d.table)-1), p.rest}
+}
+
+func (e *entry) hasStr(key *Str, hash int64) bool {
+	if e.hash != hash {
+		return false
+	}
+	if e.key.is(key) {
+		return true
+	}
+	s, ok := e.key.Str()
+	return ok && s.text == key.text
+}
+
+// findStr returns the position of a str key, or -1. It compares text and runs no Python code.
+func (d *Dict) findStr(key *Str) int {
+	hash := key.Hash()
+	if d.table == nil {
+		for i := range d.entries {
+			if e := &d.entries[i]; e.hash == hash && (e.key.is(key) || e.hasStr(key, hash)) {
+				return i
+			}
+		}
+		return -1
+	}
+	for p := d.probe(hash); ; p = p.next(d) {
+		i := int(d.table[p.slot]) - 1
+		if i == emptySlot-1 {
+			return -1
+		}
+		if i >= 0 {
+			if e := &d.entries[i]; e.hash == hash && (e.key.is(key) || e.hasStr(key, hash)) {
+				return i
+			}
+		}
+	}
+}
+
+// find returns the position of any key, or -1. Comparing keys can run Python code, and if that
+// changes the dict the search starts again.
+func (d *Dict) find(m *Machine, key Value, hash int64) (int, error) {
+restart:
+	if d.table == nil {
+		for i := 0; i < len(d.entries); i++ {
+			if e := &d.entries[i]; e.hash == hash && !e.key.IsAbsent() {
+				if e.key == key {
+					return i, nil
+				}
+				switch equal, changed, err := d.compare(m, i, key); {
+				case changed:
+					goto restart
+				case equal || err != nil:
+					return i, err
+				}
+			}
+		}
+		return -1, nil
+	}
+	for p := d.probe(hash); ; p = p.next(d) {
+		i := int(d.table[p.slot]) - 1
+		if i == emptySlot-1 {
+			return -1, nil
+		}
+		if i >= 0 && d.entries[i].hash == hash {
+			if d.entries[i].key == key {
+				return i, nil
+			}
+			switch equal, changed, err := d.compare(m, i, key); {
+			case changed:
+				goto restart
+			case equal || err != nil:
+				return i, err
+			}
+		}
+	}
+}
+
+func (d *Dict) compare(m *Machine, i int, key Value) (equal, changed bool, err error) {
+	before, tableSize := &d.entries[i], len(d.table)
+	candidate := before.key
+	if candidate.Type() == StrType && key.Type() == StrType {
+		return candidate.UncheckedStr().text == key.UncheckedStr().text, false, nil
+	}
+	if equal, err = Equal(m, candidate, key); err != nil {
+		return false, false, err
+	}
+	changed = i >= len(d.entries) || before != &d.entries[i] || before.key != candidate || tableSize != len(d.table)
+	return equal, changed, nil
+}
+
+// Get returns a key's value, or Absent.
+func (d *Dict) Get(m *Machine, key Value) (Value, error) {
+	hash, err := Hash(m, key)
+	if err != nil {
+		return Absent, err
+	}
+	return d.GetHashed(m, key, hash)
+}
+
+// GetHashed is Get for a caller that has the key's hash.
+func (d *Dict) GetHashed(m *Machine, key Value, hash int64) (Value, error) {
+	i, err := d.find(m, key, hash)
+	if i < 0 || err != nil {
+		return Absent, err
+	}
+	return d.entries[i].value, nil
+}
+
+// Set binds a key.
+func (d *Dict) Set(m *Machine, key, value Value) error {
+	hash, err := Hash(m, key)
+	if err != nil {
+		return err
+	}
+	return d.SetHashed(m, key, hash, value)
+}
+
+// SetHashed is Set for a caller that has the key's hash.
+func (d *Dict) SetHashed(m *Machine, key Value, hash int64, value Value) error {
+	i, err := d.find(m, key, hash)
+	if err != nil {
+		return err
+	}
+	if i >= 0 {
+		d.entries[i].value = value
+		return nil
+	}
+	if d.isFull() {
+		if err := m.Charge(d.grownSize(), entrySize); err != nil {
+			return err
+		}
+	}
+	d.insert(key, hash, value)
+	return nil
+}
+
+// Delete removes a key and returns its value, or Absent.
+func (d *Dict) Delete(m *Machine, key Value) (Value, error) {
+	hash, err := Hash(m, key)
+	if err != nil {
+		return Absent, err
+	}
+	i, err := d.find(m, key, hash)
+	if i < 0 || err != nil {
+		return Absent, err
+	}
+	return d.remove(i), nil
+}
+
+// GetStr is Get for a name. It cannot fail.
+func (d *Dict) GetStr(key *Str) Value {
+	if i := d.findStr(key); i >= 0 {
+		return d.entries[i].value
+	}
+	return Absent
+}
+
+// Locate returns where a name's value is kept, or nil. The place is good until a key is added or
+// removed.
+func (d *Dict) Locate(key *Str) *Value {
+	if i := d.findStr(key); i >= 0 {
+		return &d.entries[i].value
+	}
+	return nil
+}
+
+// SetStr is Set for a name.
+func (d *Dict) SetStr(key *Str, value Value) {
+	if i := d.findStr(key); i >= 0 {
+		d.entries[i].value = value
+	} else {
+		d.insert(Ref(key), key.hash, value)
+	}
+}
+
+// DeleteStr is Delete for a name.
+func (d *Dict) DeleteStr(key *Str) Value {
+	if i := d.findStr(key); i >= 0 {
+		return d.remove(i)
+	}
+	return Absent
+}
+
+func (d *Dict) isFull() bool {
+	return len(d.entries) == cap(d.entries) || d.table != nil && int(d.filled) >= cap(d.entries)
+}
+
+func (d *Dict) grownSize() int { return max(4, 2*d.Len()) }
+
+func (d *Dict) insert(key Value, hash int64, value Value) {
+	if d.isFull() {
+		d.rebuild(d.grownSize())
+	}
+	d.entries = append(d.entries, entry{hash, key, value})
+	d.count++
+	if d.table != nil {
+		d.index(len(d.entries) - 1)
+	}
+	d.keysChanged()
+}
+
+func (d *Dict) index(i int) {
+	p := d.probe(d.entries[i].hash)
+	for d.table[p.slot] > 0 {
+		p = p.next(d)
+	}
+	if d.table[p.slot] == emptySlot {
+		d.filled++
+	}
+	d.table[p.slot] = int32(i + 1)
+}
+
+// rebuild makes room for size entries, and drops the deleted ones.
+func (d *Dict) rebuild(size int) {
+	entries := make([]entry, 0, size)
+	if d.Len() == len(d.entries) {
+		entries = append(entries, d.entries...)
+	} else {
+		for _, e := range d.entries[d.first:] {
+			if !e.key.IsAbsent() {
+				entries = append(entries, e)
+			}
+		}
+	}
+	d.entries, d.table, d.filled, d.first = entries, nil, 0, 0
+	if size > smallDict {
+		slots := 16
+		for slots < size+size/2 {
+			slots *= 2
+		}
+		d.table = make([]int32, slots)
+		for i := range entries {
+			d.index(i)
+		}
+	}
+}
+
+func (d *Dict) remove(i int) Value {
+	if d.table != nil {
+		p := d.probe(d.entries[i].hash)
+		for int(d.table[p.slot]) != i+1 {
+			p = p.next(d)
+		}
+		d.table[p.slot] = deletedSlot
+	}
+	value := d.entries[i].value
+	d.entries[i] = entry{}
+	d.count--
+	for len(d.entries) > 0 && d.entries[len(d.entries)-1].key.IsAbsent() {
+		d.entries = d.entries[:len(d.entries)-1]
+	}
+	d.first = min(d.first, int32(len(d.entries)))
+	for int(d.first) < len(d.entries) && d.entries[d.first].key.IsAbsent() {
+		d.first++
+	}
+	d.keysChanged()
+	return value
+}
+
+// PopLast removes and returns the newest entry of a dict that is not empty.
+func (d *Dict) PopLast() (key, value Value) {
+	last := len(d.entries) - 1
+	key = d.entries[last].key
+	return key, d.remove(last)
+}
+
+// Clear removes every key.
+func (d *Dict) Clear() {
+	d.entries, d.table, d.count, d.filled, d.first = nil, nil, 0, 0, 0
+	d.keysChanged()
+}
+
+// Copy returns an exact dict with the same entries.
+func (d *Dict) Copy() *Dict {
+	c := NewDict()
+	c.entries, c.count, c.first = d.entries, d.count, d.first
+	if d.Len() < cap(d.entries)/2 {
+		c.rebuild(d.Len())
+		return c
+	}
+	c.entries = append(make([]entry, 0, cap(d.entries)), d.entries...)
+	c.table, c.filled = slices.Clone(d.table), d.filled
+	return c
+}
+
+// Next returns the first entry at or after a position, and the position after it. The key is absent
+// at the end. Any position is safe, however the dict has changed.
+func (d *Dict) Next(position int) (key, value Value, next int) {
+	for i := max(position, int(d.first)); i < len(d.entries); i++ {
+		if e := &d.entries[i]; !e.key.IsAbsent() {
+			return e.key, e.value, i + 1
+		}
+	}
+	return Absent, Absent, position
+}
+
+// Previous is Next backwards: it returns the last entry before a position, and its position.
+func (d *Dict) Previous(position int) (key, value Value, previous int) {
+	for i := min(position, len(d.entries)) - 1; i >= int(d.first); i-- {
+		if e := &d.entries[i]; !e.key.IsAbsent() {
+			return e.key, e.value, i
+		}
+	}
+	return Absent, Absent, 0
+}
+
+// HashBefore returns the hash of the entry that Next has just returned along with this position.
+func (d *Dict) HashBefore(position int) int64 { return d.entries[position-1].hash }
+
+// All iterates over the keys and values.
+func (d *Dict) All(yield func(key, value Value) bool) {
+	for key, value, i := d.Next(0); !key.IsAbsent() && yield(key, value); {
+		key, value, i = d.Next(i)
+	}
+}
+
+// Position returns where among the entries a name is, or -1, for Hinted to try first.
+func (d *Dict) Position(key *Str) int { return d.findStr(key) }
+
+// Hinted is Locate for a caller that remembers the name's Position.
+func (d *Dict) Hinted(key *Str, position int) *Value {
+	if uint(position) < uint(len(d.entries)) && d.entries[position].key.is(key) {
+		return &d.entries[position].value
+	}
+	return d.Locate(key)
+}

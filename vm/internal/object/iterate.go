@@ -1,0 +1,135 @@
+package object
+
+import "errors"
+
+// Iterable reports whether Iter has anything to try.
+func Iterable(v Value) bool { return v.Type().Iter != nil || v.Type().GetItem != nil }
+
+// Iter is iter(v).
+func Iter(m *Machine, v Value) (Value, error) {
+	t := v.Type()
+	if t.Iter == nil {
+		if t.GetItem == nil {
+			return Absent, Errorf(TypeError, "'%s' object is not iterable", t.FullName())
+		}
+		return Ref(&indexIterator{Header: Header{indexIteratorType}, sequence: v}), nil
+	}
+	iterator, err := t.Iter(m, v)
+	if err == nil && iterator.Type().Next == nil {
+		return Absent, Errorf(TypeError, "iter() returned non-iterator of type '%s'", iterator.TypeName())
+	}
+	return iterator, err
+}
+
+// Next is next(iterator), with Absent at the end. It spends a step, and counts as recursion, since
+// iterators wrap each other to any depth.
+func Next(m *Machine, iterator Value) (Value, error) {
+	next := iterator.Type().Next
+	if next == nil {
+		return Absent, Errorf(TypeError, "'%s' object is not an iterator", iterator.TypeName())
+	}
+	if err := m.Enter("while iterating"); err != nil {
+		return Absent, err
+	}
+	item, err := next(m, iterator)
+	m.Leave()
+	if err != nil && Raised(err, StopIteration) {
+		return Absent, nil
+	}
+	return item, err
+}
+
+// Break ends a ForEach early, without an error.
+//
+//lint:ignore ST1012 It reads as the statement that it stands for.
+var Break = errors.New("break")
+
+// ForEach visits the items of an iterable, and spends a step on each.
+func ForEach(m *Machine, iterable Value, visit func(item Value) error) error {
+	if err := forEach(m, iterable, visit); err != Break {
+		return err
+	}
+	return nil
+}
+
+func forEach(m *Machine, iterable Value, visit func(item Value) error) error {
+	var items *[]Value
+	switch iterable.Type() {
+	case ListType:
+		items = &iterable.UncheckedList().Items
+	case TupleType:
+		items = &iterable.UncheckedTuple().Items
+	default:
+		return drain(m, iterable, visit)
+	}
+	for i := 0; i < len(*items); i++ {
+		if err := visit((*items)[i]); err != nil {
+			return err
+		}
+		if err := m.Tick(1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func drain(m *Machine, iterable Value, visit func(item Value) error) error {
+	iterator, err := Iter(m, iterable)
+	for err == nil {
+		var item Value
+		if item, err = Next(m, iterator); err != nil || item.IsAbsent() {
+			break
+		}
+		err = visit(item)
+	}
+	return err
+}
+
+// Collect returns the items of an iterable in a new slice.
+func Collect(m *Machine, iterable Value) ([]Value, error) {
+	list, err := CollectList(m, iterable)
+	return list.Items, err
+}
+
+// CollectList is list(iterable).
+func CollectList(m *Machine, iterable Value) (*List, error) {
+	list := NewList(nil)
+	mark := m.Stack.Mark()
+	m.Stack.Push(1)[0] = Ref(list) // where the measure of live memory finds it while it grows
+	err := list.Extend(m, iterable)
+	m.Stack.Release(mark)
+	return list, err
+}
+
+// DefineIterator defines a native iterator type, whose instances are T, by its next method.
+func DefineIterator[T Object](t *Type, next func(iterator T, m *Machine) (Value, error), d Definition) {
+	d.Iter = IterSelf
+	d.Next = func(m *Machine, self Value) (Value, error) { return next(self.Object().(T), m) }
+	t.Define(d)
+}
+
+// An indexIterator iterates over an object that has only __getitem__.
+type indexIterator struct {
+	Header
+	sequence Value // absent once exhausted
+	index    int
+}
+
+var indexIteratorType = NewType("iterator", ObjectType, 0)
+
+func init() { DefineIterator(indexIteratorType, (*indexIterator).next, Definition{}) }
+
+func (it *indexIterator) next(m *Machine) (Value, error) {
+	if it.sequence.IsAbsent() {
+		return Absent, nil
+	}
+	item, err := GetItem(m, it.sequence, Int(it.index))
+	if Raised(err, IndexError) || Raised(err, StopIteration) {
+		it.sequence = Absent
+		return Absent, nil
+	}
+	if err == nil {
+		it.index++
+	}
+	return item, err
+}

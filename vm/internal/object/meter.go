@@ -1,0 +1,117 @@
+package object
+
+import "math"
+
+// A meter counts a machine's steps, memory and Go recursion. The counters are plain fields that the
+// hot paths decrement; only when one runs out is the Supervisor asked whether to go on.
+type meter struct {
+	// Fuel is the steps left before the next check. Whoever takes it below zero calls Refuel.
+	Fuel int64
+
+	// Supervisor enforces the host's limits. Without one, there are none.
+	Supervisor Supervisor
+
+	granted     int64 // the Fuel at the last check
+	steps       int64 // the steps taken until then
+	credit      int64 // the bytes left before the next check
+	nativeDepth int
+}
+
+// A Supervisor decides whether a machine may go on. An error that is not an *Exception stops it.
+type Supervisor interface {
+	// Continue is told the steps taken so far. It returns how many may pass before it is asked again.
+	Continue(m *Machine, steps int64) (fuel int64, err error)
+	// Allow is told of a coming allocation. It returns how many more bytes may be charged before
+	// it is asked again.
+	Allow(m *Machine, bytes int64) (credit int64, err error)
+}
+
+const (
+	// MaxLength is the most items or bytes that one object can hold.
+	MaxLength = math.MaxInt32
+
+	// maxAllocation is where a MemoryError takes the place of an allocation, since Go cannot
+	// recover from one that the system refuses.
+	maxAllocation = 1 << 33
+
+	// maxNativeDepth bounds Go recursion, whose overflow is fatal as well. A level takes about a
+	// kilobyte of Go's stack.
+	maxNativeDepth = 20_000
+
+	unsupervisedFuel = 1 << 40
+)
+
+// Steps returns how many steps the machine has taken.
+func (m *Machine) Steps() int64 { return m.steps + m.granted - m.Fuel }
+
+// Tick spends steps: about one for each item that a loop handles, or for each 64 bytes.
+func (m *Machine) Tick(steps int) error {
+	if m.Fuel -= int64(steps); m.Fuel < 0 {
+		return m.Refuel()
+	}
+	return nil
+}
+
+// Refuel asks the Supervisor for more Fuel. A refusal leaves none, so the next step asks again.
+func (m *Machine) Refuel() error {
+	m.steps, m.granted, m.Fuel = m.Steps(), 0, 0
+	fuel := int64(unsupervisedFuel)
+	if m.Supervisor != nil {
+		var err error
+		if fuel, err = m.Supervisor.Continue(m, m.steps); err != nil {
+			return err
+		}
+	}
+	m.Fuel, m.granted = fuel, fuel
+	return nil
+}
+
+// Recheck makes the next step and the next charge consult the Supervisor.
+func (m *Machine) Recheck() { m.steps, m.granted, m.Fuel, m.credit = m.Steps(), 0, 0, 0 }
+
+// Charge accounts for count items of a size in bytes, before they are allocated. It also spends the
+// steps that filling them takes.
+func (m *Machine) Charge(count, size int) error {
+	if uint64(count) > MaxLength || int64(count)*int64(size) > maxAllocation {
+		return NewException(MemoryError)
+	}
+	bytes := int64(count) * int64(size)
+	if m.credit -= bytes; m.credit < 0 {
+		if err := m.recharge(bytes); err != nil {
+			return err
+		}
+	}
+	return m.Tick(int(bytes >> 6))
+}
+
+func (m *Machine) recharge(bytes int64) (err error) {
+	if m.credit = math.MaxInt64; m.Supervisor != nil {
+		m.credit, err = m.Supervisor.Allow(m, bytes)
+	}
+	return err
+}
+
+// Enter counts a level of Go recursion and spends a step. If it succeeds, Leave must follow. The
+// activity ends the message, as in "in comparison".
+func (m *Machine) Enter(activity string) error {
+	m.nativeDepth++
+	if m.Fuel--; m.Fuel < 0 || m.nativeDepth > maxNativeDepth {
+		return m.checkEntry(activity)
+	}
+	return nil
+}
+
+func (m *Machine) checkEntry(activity string) (err error) {
+	if m.nativeDepth > maxNativeDepth {
+		err = Errorf(RecursionError, "maximum recursion depth exceeded %s", activity)
+	} else {
+		err = m.Refuel()
+	}
+	if err != nil {
+		m.nativeDepth--
+	}
+	return err
+}
+
+// Leave ends the level that Enter began.
+func (m *Machine) Leave() { m.nativeDepth-- }

@@ -1,0 +1,220 @@
+package object
+
+import "math"
+
+// A Tuple is a tuple.
+type Tuple struct {
+	Header
+	Items []Value
+}
+
+// EmptyTuple is ().
+var EmptyTuple = &Tuple{Header: Header{TupleType}}
+
+// MakeTuple returns a tuple whose items the caller must fill. A short one takes a single allocation.
+func MakeTuple(length int) *Tuple {
+	var t *Tuple
+	switch length {
+	case 0:
+		return EmptyTuple
+	case 1:
+		both := new(roomy[Tuple, [1]Value])
+		t, both.object.Items = &both.object, both.room[:]
+	case 2:
+		both := new(roomy[Tuple, [2]Value])
+		t, both.object.Items = &both.object, both.room[:]
+	case 3:
+		both := new(roomy[Tuple, [3]Value])
+		t, both.object.Items = &both.object, both.room[:]
+	case 4:
+		both := new(roomy[Tuple, [4]Value])
+		t, both.object.Items = &both.object, both.room[:]
+	case 5, 6:
+		both := new(roomy[Tuple, [6]Value])
+		t, both.object.Items = &both.object, both.room[:length:length]
+	default:
+		t = &Tuple{Items: make([]Value, length)}
+	}
+	t.typ = TupleType
+	return t
+}
+
+// roomy is an object allocated together with room for its contents.
+type roomy[T, Room any] struct {
+	object T
+	room   Room
+}
+
+// NewTuple returns a tuple of a copy of the items.
+func NewTuple(items ...Value) *Tuple {
+	t := MakeTuple(len(items))
+	for i, item := range items {
+		t.Items[i] = item
+	}
+	return t
+}
+
+// TupleOf returns NewTuple as a Value.
+func TupleOf(items ...Value) Value { return Ref(NewTuple(items...)) }
+
+// AdoptTuple returns a tuple that owns the items.
+func AdoptTuple(items []Value) *Tuple {
+	if len(items) == 0 {
+		return EmptyTuple
+	}
+	return &Tuple{Header{TupleType}, items}
+}
+
+// A List is a list. Python code can change Items during any call, so a loop that makes calls reads
+// the length again on each turn.
+type List struct {
+	Header
+	Items []Value
+}
+
+// NewList returns a list that owns the items.
+func NewList(items []Value) *List { return &List{Header{ListType}, items} }
+
+// MakeList returns a list whose items the caller must fill. A short one takes a single allocation.
+func MakeList(length int) *List {
+	var l *List
+	switch length {
+	case 1, 2:
+		both := new(roomy[List, [2]Value])
+		l, both.object.Items = &both.object, both.room[:length]
+	case 3, 4:
+		both := new(roomy[List, [4]Value])
+		l, both.object.Items = &both.object, both.room[:length]
+	default:
+		l = &List{Items: make([]Value, length)}
+	}
+	l.typ = ListType
+	return l
+}
+
+// Append adds an item.
+func (l *List) Append(m *Machine, item Value) error {
+	if len(l.Items) == cap(l.Items) {
+		if err := l.Reserve(m, 1); err != nil {
+			return err
+		}
+	}
+	l.Items = append(l.Items, item)
+	return nil
+}
+
+// Reserve makes room for more items.
+func (l *List) Reserve(m *Machine, more int) error {
+	needed := len(l.Items) + more
+	if more <= cap(l.Items)-len(l.Items) {
+		return nil
+	}
+	room := 2 * len(l.Items)
+	if len(l.Items) > 1024 {
+		room = len(l.Items) + len(l.Items)/2
+	}
+	if room = max(room, needed, 4); needed < 0 {
+		return NewException(MemoryError)
+	}
+	if err := m.Charge(room, ValueSize); err != nil {
+		return err
+	}
+	l.Items = append(make([]Value, 0, room), l.Items...)
+	return nil
+}
+
+// Extend adds the items of an iterable.
+func (l *List) Extend(m *Machine, iterable Value) error {
+	if items, ok := ExactItems(iterable); ok {
+		if err := l.Reserve(m, len(items)); err != nil {
+			return err
+		}
+		l.Items = append(l.Items, items...)
+		return nil
+	}
+	if iterable.Object() == Object(l) {
+		return l.Extend(m, Ref(AdoptTuple(l.Items)))
+	}
+	return ForEach(m, iterable, func(item Value) error { return l.Append(m, item) })
+}
+
+// ExactItems returns the items themselves of an exact list or tuple.
+func ExactItems(v Value) ([]Value, bool) {
+	switch v.Type() {
+	case ListType:
+		return v.UncheckedList().Items, true
+	case TupleType:
+		return v.UncheckedTuple().Items, true
+	}
+	return nil, false
+}
+
+// A Range is a range whose bounds and length fit 64 bits. A larger one is another struct.
+type Range struct {
+	Header
+	Start, Stop, Step, Length int64
+}
+
+// A Slice is a slice.
+type Slice struct {
+	Header
+	Start, Stop, Step Value
+}
+
+// NewSlice returns a slice.
+func NewSlice(start, stop, step Value) *Slice { return &Slice{Header{SliceType}, start, stop, step} }
+
+// A Span is a slice as integers.
+type Span struct{ Start, Stop, Step, Length int }
+
+// Unpack converts a slice's parts. That can run Python code, so read the sequence's length
+// afterwards, and pass it to Within.
+func (s *Slice) Unpack(m *Machine) (span Span, err error) {
+	if span.Step, err = SliceBound(m, s.Step, 1); err != nil {
+		return span, err
+	}
+	start, stop := 0, math.MaxInt
+	switch {
+	case span.Step == 0:
+		return span, Errorf(ValueError, "slice step cannot be zero")
+	case span.Step < 0:
+		span.Step, start, stop = max(span.Step, -math.MaxInt), math.MaxInt, math.MinInt
+	}
+	if span.Start, err = SliceBound(m, s.Start, start); err != nil {
+		return span, err
+	}
+	span.Stop, err = SliceBound(m, s.Stop, stop)
+	return span, err
+}
+
+// SliceBound converts one part of a slice, which may be None or absent.
+func SliceBound(m *Machine, v Value, fallback int) (int, error) {
+	if v.IsAbsent() || v.IsNone() {
+		return fallback, nil
+	}
+	if !HasIndex(v) {
+		return 0, Errorf(TypeError, "slice indices must be integers or None or have an __index__ method")
+	}
+	return ToClampedInt(m, v)
+}
+
+// Within fits an unpacked slice to a sequence, and works out its Length.
+func (s Span) Within(length int) Span {
+	low, high := 0, length
+	if s.Step < 0 {
+		low, high = -1, length-1
+	}
+	fit := func(index int) int {
+		if index < 0 {
+			return max(index+length, low)
+		}
+		return min(index, high)
+	}
+	s.Start, s.Stop, s.Length = fit(s.Start), fit(s.Stop), 0
+	if s.Step > 0 && s.Start < s.Stop {
+		s.Length = (s.Stop-s.Start-1)/s.Step + 1
+	} else if s.Step < 0 && s.Stop < s.Start {
+		s.Length = (s.Start-s.Stop-1)/-s.Step + 1
+	}
+	return s
+}

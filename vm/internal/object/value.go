@@ -1,0 +1,251 @@
+package object
+
+// This is the only file that uses unsafe. Each use states the invariant that makes it sound.
+
+import (
+	"math"
+	"unsafe"
+)
+
+// A Value is a Python object in two words.
+//
+// The pointer always leads to a Header, so finding a value's type is one load and no branch. For an
+// int, float, bool or None it leads to one of the shared tags and the bits are the payload, so these
+// never allocate. For anything else it is the object itself, and the bits are Go's method table for
+// the object's struct, so a Value converts to an Object for nothing.
+//
+// Comparing two Values with == is Python's "is".
+type Value struct {
+	p unsafe.Pointer
+	n uint64
+}
+
+// A Header is the first field of every object.
+type Header struct{ typ *Type }
+
+// Type returns the object's class.
+func (h *Header) Type() *Type { return h.typ }
+
+func (h *Header) header() *Header { return h }
+
+// An Object is a pointer to a struct that starts with a Header.
+type Object interface {
+	Type() *Type
+	header() *Header
+}
+
+const (
+	intTag = iota
+	floatTag
+	boolTag
+	noneTag
+)
+
+var tags = [...]Header{intTag: {IntType}, floatTag: {FloatType}, boolTag: {BoolType}, noneTag: {NoneType}}
+
+// The values that are only a tag and bits, and the absent value.
+var (
+	None   = Value{p: unsafe.Pointer(&tags[noneTag])}
+	False  = Value{p: unsafe.Pointer(&tags[boolTag])}
+	True   = Value{p: unsafe.Pointer(&tags[boolTag]), n: 1}
+	Absent = Value{}
+)
+
+// Int returns an int.
+func Int[T ~int | ~int64 | ~int32 | ~uint32 | ~uint16 | ~uint8](n T) Value {
+	return Value{unsafe.Pointer(&tags[intTag]), uint64(n)}
+}
+
+// Float returns a float.
+func Float(f float64) Value { return Value{unsafe.Pointer(&tags[floatTag]), math.Float64bits(f)} }
+
+// Bool returns True or False.
+func Bool(b bool) Value {
+	var n uint64
+	if b {
+		n = 1
+	}
+	return Value{unsafe.Pointer(&tags[boolTag]), n}
+}
+
+// IsAbsent reports whether v is no value at all.
+func (v Value) IsAbsent() bool { return v.p == nil }
+
+// IsNone reports whether v is None.
+func (v Value) IsNone() bool { return v.p == unsafe.Pointer(&tags[noneTag]) }
+
+// IsInt reports whether v is exactly an int, and fits 64 bits.
+func (v Value) IsInt() bool { return v.p == unsafe.Pointer(&tags[intTag]) }
+
+// IsFloat reports whether v is exactly a float.
+func (v Value) IsFloat() bool { return v.p == unsafe.Pointer(&tags[floatTag]) }
+
+// IsBool reports whether v is True or False.
+func (v Value) IsBool() bool { return v.p == unsafe.Pointer(&tags[boolTag]) }
+
+// Int returns the payload of a value that IsInt or IsBool.
+func (v Value) Int() int64 { return int64(v.n) }
+
+// Float returns the payload of a value that IsFloat.
+func (v Value) Float() float64 { return math.Float64frombits(v.n) }
+
+// SetInt stores an int, sparing the write barrier when v already holds one.
+func (v *Value) SetInt(n int64) {
+	if !v.IsInt() {
+		v.p = unsafe.Pointer(&tags[intTag])
+	}
+	v.n = uint64(n)
+}
+
+// SetFloat stores a float, sparing the write barrier when v already holds one.
+func (v *Value) SetFloat(f float64) {
+	if !v.IsFloat() {
+		v.p = unsafe.Pointer(&tags[floatTag])
+	}
+	v.n = math.Float64bits(f)
+}
+
+// Type returns v's class. v must not be absent.
+func (v Value) Type() *Type { return (*Header)(v.p).typ }
+
+func (v Value) isTagged() bool {
+	return uintptr(v.p)-uintptr(unsafe.Pointer(&tags)) < unsafe.Sizeof(tags)
+}
+
+// interfaceWords is how Go lays out an Object. Method tables are never moved or freed, so holding
+// one as plain bits is sound.
+type interfaceWords struct {
+	table uintptr
+	data  unsafe.Pointer
+}
+
+// Ref returns the Value for an object, which must not be a nil pointer.
+func Ref(o Object) Value {
+	words := (*interfaceWords)(unsafe.Pointer(&o))
+	return Value{words.data, uint64(words.table)}
+}
+
+// Object returns the struct behind v, or nil if v is absent or only a tag and bits.
+func (v Value) Object() Object {
+	if v.isTagged() {
+		return nil
+	}
+	return *(*Object)(unsafe.Pointer(&interfaceWords{uintptr(v.n), v.p}))
+}
+
+// ID returns a number that no other live object has: Python's id().
+func (v Value) ID() int64 {
+	if v.isTagged() {
+		// Odd, and so never an address. The multiplier spreads 64 bits of payload over 62.
+		return int64((v.n*0x9E3779B97F4A7C15+uint64(uintptr(v.p)))>>1 | 1)
+	}
+	return int64(uintptr(v.p))
+}
+
+func (t *Type) address() uint64 { return uint64(uintptr(unsafe.Pointer(t))) }
+
+// The unchecked conversions are for a caller that has just compared v.Type() with the exact type:
+// only this package makes objects of these types, and always from these structs.
+
+// UncheckedStr converts a value whose type is StrType.
+func (v Value) UncheckedStr() *Str { return (*Str)(v.p) }
+
+// UncheckedList converts a value whose type is ListType.
+func (v Value) UncheckedList() *List { return (*List)(v.p) }
+
+// UncheckedTuple converts a value whose type is TupleType.
+func (v Value) UncheckedTuple() *Tuple { return (*Tuple)(v.p) }
+
+// UncheckedDict converts a value whose type is DictType.
+func (v Value) UncheckedDict() *Dict { return (*Dict)(v.p) }
+
+// UncheckedCell converts a value whose type is CellType.
+func (v Value) UncheckedCell() *Cell { return (*Cell)(v.p) }
+
+// Unchecked converts a value whose type's instances are all made by Alloc[T].
+func Unchecked[T any](v Value) *T { return (*T)(v.p) }
+
+// is reports whether v is this very string.
+func (v Value) is(s *Str) bool { return v.p == unsafe.Pointer(s) }
+
+// Attrs is an object's attribute storage. It lies just before the Header, and only if the object's
+// type HasAttrs, so a plain list pays nothing for what an instance of a subclass of list needs.
+type Attrs struct {
+	shape    *Shape
+	first    *Value // the first of capacity values
+	capacity uint32
+	serial   uint32 // the identity hash, given out on demand so that it is the same on every run
+}
+
+// Attrs returns the storage of a value whose type HasAttrs. Alloc and NewInstance, the only ways to
+// make an object of such a type, put it there.
+func (v Value) Attrs() *Attrs {
+	return (*Attrs)(unsafe.Add(v.p, -int(unsafe.Sizeof(Attrs{}))))
+}
+
+// At returns the place of a value. The index must be below Capacity, as any in a's shape is.
+func (a *Attrs) At(index int) *Value {
+	return (*Value)(unsafe.Add(unsafe.Pointer(a.first), uintptr(index)*unsafe.Sizeof(Value{})))
+}
+
+func (a *Attrs) values() []Value { return unsafe.Slice(a.first, a.capacity) }
+
+// Alloc returns a zeroed object of type t, which is the native type that T implements or a
+// subclass of it.
+func Alloc[T any, P interface {
+	*T
+	Object
+}](t *Type) P {
+	var object *T
+	if t.Flags&HasAttrs == 0 {
+		object = new(T)
+	} else {
+		both := new(struct {
+			attrs  Attrs
+			object T
+		})
+		both.attrs.shape = t.rootShape
+		object = &both.object
+	}
+	header := P(object).header()
+	if unsafe.Pointer(header) != unsafe.Pointer(object) {
+		panic("object: the Header of " + t.Name + " is not its first field")
+	}
+	header.typ = t
+	return object
+}
+
+// A Window is a run of values addressed without bounds checks: a frame's registers or a
+// function's constants. Lowering, which sizes the run, is what keeps each Offset inside it.
+type Window struct{ first *Value }
+
+// An Offset is a place in a Window, in bytes, so that finding it takes no shift.
+type Offset int32
+
+// ValueSize is the number of bytes in a Value.
+const ValueSize = int(unsafe.Sizeof(Value{}))
+
+// OffsetOf returns the offset of the value with this index.
+func OffsetOf(index int) Offset { return Offset(index * ValueSize) }
+
+// Index is the inverse of OffsetOf.
+func (o Offset) Index() int { return int(o) / ValueSize }
+
+// WindowOn returns a window that starts at the first of values.
+func WindowOn(values []Value) Window { return Window{unsafe.SliceData(values)} }
+
+// At returns the place at an offset.
+func (w Window) At(o Offset) *Value { return (*Value)(unsafe.Add(unsafe.Pointer(w.first), o)) }
+
+// Slice returns n values from an offset on.
+func (w Window) Slice(o Offset, n int) []Value { return unsafe.Slice(w.At(o), n) }
+
+// Step returns the element that lies a number of bytes from p in the same array. The interpreter
+// moves through its instructions with it; lowering ends them with one that never falls through.
+func Step[T any](p *T, bytes int32) *T { return (*T)(unsafe.Add(unsafe.Pointer(p), bytes)) }
+
+// FreezeBytes returns b as a string without copying it. The caller must never change b again.
+func FreezeBytes(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }
+
+// ViewBytes returns s as bytes without copying it. The caller must only read them.
+func ViewBytes(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
