@@ -21,8 +21,8 @@ PASSES = (
     ("fold constants", 1, fold_constants),
     ("peepholes", 1, apply_peepholes),
     ("propagate constants", 2, propagate_constants),
-    ("thread jumps", 1, thread_jumps),
     ("rotate loops", 1, rotate_loops),
+    ("thread jumps", 1, thread_jumps),
     ("remove unreachable blocks", 1, remove_unreachable),
     ("mark bound loads", 2, mark_bound_loads),
 )

@@ -2,7 +2,7 @@
 
 This is a forward dataflow problem whose facts are sets of slots that may be unbound, held as the
 bits of an int. It must prove no more than the machine's verifier, which repeats the proof when the
-code is loaded: any instruction under a handler may raise, and a successful load teaches nothing.
+code is loaded: any instruction under a handler may raise before it takes effect.
 """
 from __future__ import annotations
 
@@ -88,8 +88,11 @@ class _Analysis:
             op = instruction.op
             if OPERANDS[op] == OPERAND_FAST and instruction.arg < _MAX_SLOTS:
                 bit = 1 << instruction.arg
-                if op == LOAD_FAST:
-                    (self.doubtful if unbound & bit else self.proven).append(instruction)
+                if op == LOAD_FAST and not unbound & bit:
+                    self.proven.append(instruction)
+                elif op == LOAD_FAST:
+                    self.doubtful.append(instruction)
+                    unbound &= ~bit  # or else it raised
                 elif op == STORE_FAST:
                     unbound &= ~bit
                 elif op == DELETE_FAST or op == CLEAR_FAST:

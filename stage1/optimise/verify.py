@@ -91,7 +91,7 @@ def _check_bound_loads(unit: Unit) -> None:
 def _step(unit: Unit, instruction: Instruction, bound: frozenset[int]) -> frozenset[int]:
     if instruction.op == opcodes.LOAD_BOUND and instruction.arg not in bound:
         raise _error(unit, instruction, "reads a slot that may be unbound")
-    if instruction.op == opcodes.STORE_FAST:
+    if instruction.op == opcodes.STORE_FAST or instruction.op == opcodes.LOAD_FAST:
         return bound | {instruction.arg}
     if instruction.op == opcodes.DELETE_FAST or instruction.op == opcodes.CLEAR_FAST:
         return bound - {instruction.arg}
