@@ -6,7 +6,7 @@ from __future__ import annotations
 
 MYPY = False
 if MYPY:
-    from stage1.nodes import Located
+    from stage1.flowgraph import Located
 
 # A diagnostic's kind is the name of the Python exception or warning that reports it.
 SYNTAX_ERROR = "SyntaxError"

@@ -38,7 +38,7 @@ class Comprehensions(Loops):
         self.empty_slots(node, scope)
 
     def fill(self, node: core.Comprehension, scope: Scope) -> None:
-        node.loop.iter.accept(self)
+        self.read_only(node.loop.iter)
         outer = (self.scope, self.enclosures)
         self.scope = scope
         self.enclosures = []

@@ -53,8 +53,7 @@ class Conditions(Emitter):
     def visit_Compare(self, node: nodes.Compare) -> None:
         if len(node.ops) == 1:
             node.left.accept(self)
-            node.comparators[0].accept(self)
-            self.emit(node, COMPARE, COMPARISONS[node.ops[0]])
+            self.last_comparison(node)
             return
         failed, end = Block(), Block()
         self.comparison_chain(node, JUMP_IF_FALSE_OR_POP, failed)
@@ -73,8 +72,15 @@ class Conditions(Emitter):
             self.emit(node, COPY, 1)        # b, a, b
             self.emit(node, COMPARE, COMPARISONS[node.ops[index]])
             self.jump(node, jump, failed)
-        node.comparators[-1].accept(self)
-        self.emit(node, COMPARE, COMPARISONS[node.ops[-1]])
+        self.last_comparison(node)
+
+    def last_comparison(self, node: nodes.Compare) -> None:
+        op = node.ops[-1]
+        if op is nodes.IN or op is nodes.NOT_IN:
+            self.read_only(node.comparators[-1])
+        else:
+            node.comparators[-1].accept(self)
+        self.emit(node, COMPARE, COMPARISONS[op])
 
     def branch(self, test: nodes.expr, when: bool, target: Block) -> None:
         """Jump to target if the truth of test is `when`, and fall through if not."""

@@ -6,6 +6,8 @@ from __future__ import annotations
 
 from stage1 import nodes, opcodes
 from stage1.codegen.emitter import Emitter
+from stage1.flowgraph import FrozenSet
+from stage1.literals import literal_values
 from stage1.opcodes import (BUILD_DICT, BUILD_LIST, BUILD_SET, BUILD_STRING, BUILD_TUPLE,
                             LIST_EXTEND, SET_UPDATE)
 
@@ -38,7 +40,14 @@ class Displays(Emitter):
             self.targets(node)
 
     def visit_Set(self, node: nodes.Set) -> None:
-        self.build_collection(node.elts, BUILD_SET, SET_UPDATE, node)
+        """CPython copies a set of literals from a frozenset, which shows in its order."""
+        values = literal_values(node.elts)
+        if values is None or len(values) <= 2:
+            self.build_collection(node.elts, BUILD_SET, SET_UPDATE, node)
+        else:
+            self.emit(node, BUILD_SET, 0)
+            self.emit_constant(node, FrozenSet(values))
+            self.emit(node, SET_UPDATE)
 
     def visit_Starred(self, node: nodes.Starred) -> None:
         """Displays, calls and unpacking see to their own stars, so this one is out of place."""
@@ -52,9 +61,9 @@ class Displays(Emitter):
             self.visit_all(items)
             self.emit(at, BUILD_TUPLE, len(items))
             return
-        values = [item.value for item in items if isinstance(item, nodes.Constant)]
-        if len(values) == len(items):
-            self.emit_constant(at, tuple(values))  # the optimiser could fold only the chunks
+        values = literal_values(items)
+        if values is not None:
+            self.emit_constant(at, values)  # the optimiser could fold only the chunks
         else:
             self.build_collection(items, BUILD_LIST, LIST_EXTEND, at)
             self.emit(at, opcodes.LIST_TO_TUPLE)

@@ -3,6 +3,7 @@ from __future__ import annotations
 
 from stage1 import core, flowgraph, nodes, opcodes
 from stage1.flowgraph import Block, Builder, Unit
+from stage1.literals import literal_values
 from stage1.opcodes import LOAD_FAST, LOAD_GLOBAL
 from stage1.scopes.table import (CELL, CLASS_OR_CELL, CLASS_OR_GLOBAL, FAST, GLOBAL, NAME,
                                  NAMESPACE_CELL)
@@ -62,6 +63,14 @@ class Emitter(Builder, core.CoreVisitor):
             self.emit_constant(at, None)
         else:
             value.accept(self)
+
+    def read_only(self, node: nodes.expr) -> None:
+        """Push a value that is only searched or looped over. It may as well be frozen."""
+        values = literal_values(node.elts) if isinstance(node, nodes.Set) else None
+        if values is None:
+            node.accept(self)
+        else:
+            self.emit_constant(node, flowgraph.FrozenSet(values))
 
     def jump_if_none(self, at: Located, target: Block) -> None:
         """Jump if the top of the stack is None. It stays there either way."""

@@ -21,7 +21,7 @@ class Loops(Conditions, Unwinding):
         self.place(loop.end)
 
     def visit_For(self, node: nodes.For) -> None:
-        node.iter.accept(self)
+        self.read_only(node.iter)
         self.iterate(node)
 
     def visit_AsyncFor(self, node: nodes.AsyncFor) -> None:

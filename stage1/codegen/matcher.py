@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from stage1 import flowgraph, nodes, opcodes
 from stage1.flowgraph import Block
+from stage1.literals import NO_LITERAL, literal_value
 from stage1.opcodes import COMPARE, COPY, GET_LEN, JUMP, JUMP_IF_FALSE, POP_TOP, SWAP, UNPACK
 from stage1.visitor import Visitor
 
@@ -224,27 +225,6 @@ class Matcher(Visitor):
         code.jump_if_none(node, self.failure(1))
         code.emit(node, UNPACK, len(patterns))
         self.match_unpacked(patterns, 0)
-
-
-NO_LITERAL = object()
-
-
-def literal_value(node: nodes.expr) -> object:
-    """Return the value of a literal in a pattern, where `-1` and `1 + 2j` are ones too."""
-    if isinstance(node, nodes.Constant):
-        return node.value
-    if isinstance(node, nodes.UnaryOp) and node.op is nodes.USUB:
-        operand = literal_value(node.operand)
-        if isinstance(operand, (int, float, complex)):
-            return -operand
-    if isinstance(node, nodes.BinOp):
-        real, imaginary = literal_value(node.left), literal_value(node.right)
-        if isinstance(real, (int, float)) and isinstance(imaginary, complex):
-            try:
-                return real + imaginary if node.op is nodes.ADD else real - imaginary
-            except OverflowError:
-                pass
-    return NO_LITERAL
 
 
 def is_wildcard(node: nodes.pattern) -> bool:

@@ -5,7 +5,7 @@ code that closes them: popping a loop's values, calling `__exit__`, running a fi
 """
 from __future__ import annotations
 
-from stage1 import nodes
+from stage1 import core, nodes
 from stage1.codegen.emitter import Emitter
 from stage1.diagnostics import error_at
 from stage1.flowgraph import Block
@@ -53,7 +53,9 @@ class Unwinding(Emitter):
         self.enclosures.pop()
 
     def visit_Return(self, node: nodes.Return) -> None:
-        if node.value is not None and self.scope.is_generator and self.scope.is_coroutine:
+        if self.scope.has_namespace and self.scope.kind != core.EXPRESSION:
+            self.reporter.error("'return' outside function", node)
+        elif node.value is not None and self.scope.is_generator and self.scope.is_coroutine:
             self.reporter.error("'return' with value in async generator", node)
         self.value_or_none(node.value, node)
         handler = self.handler

@@ -5,6 +5,7 @@ They are about what the user wrote, so they look at nodes before those are desug
 from __future__ import annotations
 
 from stage1 import nodes
+from stage1.literals import NO_LITERAL, literal_value
 
 MYPY = False
 if MYPY:
@@ -17,34 +18,17 @@ DISPLAY_TYPES = {
     nodes.JoinedStr: "str", nodes.FormattedValue: "str",
 }  # type: dict[type, str]
 
-NUMBERS = ("int", "float", "complex")  # each absorbs those before it
 SINGLETONS = ("NoneType", "bool", "ellipsis")
 SEQUENCES = ("str", "bytes", "tuple", "list")
-NOT_SUBSCRIPTABLE = NUMBERS + SINGLETONS + ("set", "frozenset", "generator", "function")
+NOT_SUBSCRIPTABLE = SINGLETONS + ("int", "float", "complex", "set", "frozenset", "generator",
+                                  "function")
 ADVICE = "; perhaps you missed a comma?"
 
 
 def literal_type(node: nodes.expr) -> str:
-    """Return the name of a literal's type, or "". Signs and sums count, as in `-1` and `1+2j`."""
-    if isinstance(node, nodes.Constant):
-        return type(node.value).__name__
-    if isinstance(node, nodes.Tuple):
-        return "tuple" if all([literal_type(item) for item in node.elts]) else ""
-    if isinstance(node, nodes.UnaryOp) and node.op is not nodes.NOT:
-        return number_type([node.operand])
-    if isinstance(node, nodes.BinOp) and (node.op is nodes.ADD or node.op is nodes.SUB):
-        return "" if isinstance(node.left, nodes.BinOp) else number_type([node.left, node.right])
-    return ""
-
-
-def number_type(operands: list[nodes.expr]) -> str:
-    widest = 0
-    for operand in operands:
-        name = literal_type(operand)
-        if name not in NUMBERS:
-            return ""
-        widest = max(widest, NUMBERS.index(name))
-    return NUMBERS[widest]
+    """Return the name of a literal's type, or "" for anything else."""
+    value = literal_value(node)
+    return "" if value is NO_LITERAL else type(value).__name__
 
 
 def evident_type(node: nodes.expr) -> str:

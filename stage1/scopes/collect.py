@@ -59,6 +59,7 @@ class Collector(Placement):
                 self.scope.symbol(CLASS_CELL).flags |= USED
         elif node.ctx is nodes.DEL and node.id == "__debug__":
             self.reporter.error("cannot delete __debug__", node)
+            self.scope.symbol(node.id)
         else:
             self.bind(node.id, ASSIGNED, node)
 
@@ -70,8 +71,16 @@ class Collector(Placement):
         symbol = self.scope.symbol(name)
         if symbol.flags & EXPORTED:
             self.reporter.error("comprehension inner loop cannot rebind assignment expression "
-                                "target '%s'" % name, node)
+                                "target '%s'" % self.as_written(name), node)
         symbol.flags |= how
+
+    def as_written(self, name: str) -> str:
+        """Undo the mangling of a private name, for a message."""
+        scope = self.scope
+        while scope.kind != core.CLASS and scope.parent is not None:
+            scope = scope.parent
+        prefix = "_" + scope.qualname.rpartition(".")[2].lstrip("_")
+        return name[len(prefix):] if name.startswith(prefix + "__") else name
 
     def visit_arg(self, node: nodes.arg) -> None:
         if self.scope.flags_of(node.arg) & PARAMETER:
@@ -149,7 +158,7 @@ class Collector(Placement):
             symbol.flags |= flag
             self.scope.declarations.setdefault(name, node)
             return
-        self.reporter.error(problem % (name, keyword), node)
+        self.reporter.error(problem % (self.as_written(name), keyword), node)
 
     # Loops, and := in comprehensions
 
@@ -200,7 +209,7 @@ class Collector(Placement):
         while scope.is_comprehension and scope.parent is not None:
             if scope.flags_of(target.id) & ASSIGNED:
                 self.reporter.error("assignment expression cannot rebind comprehension iteration "
-                                    "variable '%s'" % target.id, target)
+                                    "variable '%s'" % self.as_written(target.id), target)
             scope = scope.parent
         if scope.kind == core.CLASS or scope.kind in core.ANNOTATION_KINDS:
             where = NO_EXPORTS.get(scope.kind, "in a TypeVar bound")
@@ -235,10 +244,10 @@ NO_EXPORTS = {
 
 def qualified_name(node: core.Function, outer: Scope) -> str:
     parent = outer.frame
-    if parent.kind in core.ANNOTATION_KINDS and parent.parent is not None:
+    while parent.kind == core.GENERIC and parent.parent is not None:
         parent = parent.parent.frame
     if parent.parent is None or parent.flags_of(node.variable) & DECLARED_GLOBAL:
         return node.name
-    if parent.kind in (core.DEF, core.ASYNC_DEF, core.LAMBDA):
-        return parent.qualname + ".<locals>." + node.name
-    return parent.qualname + "." + node.name
+    if parent.kind in (core.CLASS, core.GENERATOR_EXPRESSION):
+        return parent.qualname + "." + node.name
+    return parent.qualname + ".<locals>." + node.name

@@ -1,4 +1,4 @@
-"""Which scopes may hold return, yield, await and their kin, and what they make of those scopes."""
+"""Which scopes may hold yield, await and their kin, and what they make of those scopes."""
 from __future__ import annotations
 
 from stage1 import core, nodes
@@ -13,12 +13,6 @@ class Placement(core.CoreVisitor):
     def __init__(self, scope: Scope, reporter: Reporter) -> None:
         self.scope = scope
         self.reporter = reporter
-
-    def visit_Return(self, node: nodes.Return) -> None:
-        if self.scope.kind in (core.MODULE, core.CLASS):
-            self.reporter.error("'return' outside function", node)
-        if node.value is not None:
-            node.value.accept(self)
 
     def visit_Yield(self, node: nodes.Yield) -> None:
         self.note_yield("yield", node)
