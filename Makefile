@@ -2,11 +2,48 @@
 
 GO ?= go
 PYTHON ?= python3
+IMAGE := bootstrap/image/ouro.img
 
-.PHONY: help record
+.PHONY: bootstrap bin/ouro diverse test record conformance generate lint clean help
 
-help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+# The command is built twice: first to run the chain, which does not read the embedded image, and
+# then to embed the image that the chain has made.
+bootstrap: bin/ouro ## Build the compiler from source, check its fixed point, refresh the image
+	bin/ouro bootstrap --source . --out build --image $(IMAGE)
+	$(GO) build -o bin/ouro ./cmd/ouro
+
+bin/ouro: | $(IMAGE)
+	$(GO) build -o $@ ./cmd/ouro
+
+$(IMAGE):
+	touch $@
+
+diverse: bin/ouro ## Check that PYTHON, running stage1's source, makes the same compiler
+	bin/ouro bootstrap --source . --out build
+	$(PYTHON) bootstrap/diverse.py build/diverse.img build/stage2.img $(IMAGE)
+
+test: ## Run the Go tests and the scenarios
+	$(GO) test ./...
 
 record: ## Record what the scenarios in FILES expect, from PYTHON
 	$(GO) run ./internal/tools/record -python $(PYTHON) $(FILES)
+
+conformance: bin/ouro ## Run each program in DIR on ouro and on PYTHON, and list the differences
+	$(GO) run ./internal/tools/conformance -ouro bin/ouro -python $(PYTHON) $(DIR)
+
+generate: ## Rewrite the generated files
+	$(GO) run ./internal/generate/opcodes
+	$(GO) run ./internal/generate/asdl
+
+lint: ## Run gofmt, go vet, staticcheck, flake8 and mypy
+	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; false; }
+	$(GO) vet ./...
+	staticcheck ./...
+	flake8
+	mypy --strict stage1 bootstrap/diverse.py
+
+clean: ## Remove what the other targets build
+	rm -rf bin build
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
