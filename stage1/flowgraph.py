@@ -19,6 +19,8 @@ if MYPY:
         col_offset = 0  # type: int
         end_lineno = 0  # type: int
         end_col_offset = 0  # type: int
+else:
+    Located = object  # only ever in annotations, but other modules import the name
 
 
 # The flags of a code object.
