@@ -6,8 +6,8 @@ from __future__ import annotations
 
 from stage1 import nodes, opcodes
 from stage1.codegen.emitter import Emitter
+from stage1.constant_expressions import literal_values
 from stage1.flowgraph import FrozenSet
-from stage1.literals import literal_values
 from stage1.opcodes import (BUILD_DICT, BUILD_LIST, BUILD_SET, BUILD_STRING, BUILD_TUPLE,
                             LIST_EXTEND, SET_UPDATE)
 

@@ -2,8 +2,8 @@
 from __future__ import annotations
 
 from stage1 import core, flowgraph, nodes, opcodes
+from stage1.constant_expressions import literal_values
 from stage1.flowgraph import Block, Builder, Unit
-from stage1.literals import literal_values
 from stage1.opcodes import LOAD_FAST, LOAD_GLOBAL
 from stage1.scopes.table import (CELL, CLASS_OR_CELL, CLASS_OR_GLOBAL, FAST, GLOBAL, NAME,
                                  NAMESPACE_CELL)

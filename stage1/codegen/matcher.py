@@ -7,8 +7,8 @@ no name may be bound until the whole pattern has matched.
 from __future__ import annotations
 
 from stage1 import flowgraph, nodes, opcodes
+from stage1.constant_expressions import NO_LITERAL, literal_value
 from stage1.flowgraph import Block
-from stage1.literals import NO_LITERAL, literal_value
 from stage1.opcodes import COMPARE, COPY, GET_LEN, JUMP, JUMP_IF_FALSE, POP_TOP, SWAP, UNPACK
 from stage1.visitor import Visitor
 

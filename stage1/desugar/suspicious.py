@@ -5,7 +5,7 @@ They are about what the user wrote, so they look at nodes before those are desug
 from __future__ import annotations
 
 from stage1 import nodes
-from stage1.literals import NO_LITERAL, literal_value
+from stage1.constant_expressions import NO_LITERAL, literal_value
 
 MYPY = False
 if MYPY:
