@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 from stage1 import nodes
+from stage1.core import CoreNode
 from stage1.fields import field_values
 
 # With an indent, a node stays on one line if it has at most so many fields and all are atoms.
@@ -55,7 +56,8 @@ class Dumper:
         """Return the fields to show: not empty lists, nor None unless it is a constant's value."""
         holds_constant = isinstance(node, (nodes.Constant, nodes.MatchSingleton))
         fields = []  # type: list[tuple[str, object]]
-        for name, value in zip(node._fields, field_values(node)):
+        values = node.field_values() if isinstance(node, CoreNode) else field_values(node)
+        for name, value in zip(node._fields, values):
             if (value is not None and value != []) or (holds_constant and name == "value"):
                 fields.append((name + "=", value))
         if self.attributes and isinstance(node, nodes.Located):

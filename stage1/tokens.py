@@ -20,6 +20,9 @@ DEDENT = "DEDENT"
 END = "END"
 FAULT = "FAULT"
 
+# The text of a ":" that begins a format spec, and so cannot be the colon of a lambda.
+FORMAT_SPEC = "FORMAT_SPEC"
+
 
 class Token(Located):
     def __init__(self, kind: str, text: str,

@@ -16,7 +16,7 @@ from stage1.parser.cursor import (AND, BIT_AND, BIT_OR, BIT_XOR, COMPARISON, CON
 from stage1.parser.mistakes import adjacent_expressions, check_mistaken_equals, guess_expression
 from stage1.parser.parameters import ParameterParser
 from stage1.parser.targets import describe
-from stage1.tokens import FSTRING_START, FSTRING_TEXT, NAME, NUMBER, STRING, Token
+from stage1.tokens import FORMAT_SPEC, FSTRING_START, NAME, NUMBER, STRING, Token
 
 MYPY = False
 if MYPY:
@@ -124,7 +124,7 @@ class ExpressionParser(ParameterParser):
         self.nest()
         parameters = self.parameters(":")
         colon = self.expect(":")
-        if self.token.kind == FSTRING_TEXT:
+        if colon.text == FORMAT_SPEC:
             raise error_between("f-string: lambda expressions are not allowed without parentheses",
                                 first, colon)
         body = self.expression(CONDITIONAL)

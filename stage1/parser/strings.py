@@ -139,7 +139,7 @@ class StringParser(Cursor):
         mark = self.advance()
         letter = self.token
         if letter.kind in (":", "}"):
-            raise error_at("f-string: expected conversion character after '!'", letter)
+            raise error_at("f-string: missing conversion character", letter)
         if letter.kind != NAME:
             raise error_at("f-string: invalid conversion character", letter)
         if (letter.lineno, letter.col_offset) != (mark.end_lineno, mark.end_col_offset):

@@ -9,7 +9,7 @@ from __future__ import annotations
 from stage1.diagnostics import CompileError, error_at
 from stage1.limits import MAX_FORMAT_SPEC_NESTING, MAX_FSTRING_NESTING, MAX_NESTING
 from stage1.tokenizer.scanner import END_OF_TEXT, Scanner
-from stage1.tokens import FSTRING_END, FSTRING_START, FSTRING_TEXT, STRING, Token
+from stage1.tokens import FORMAT_SPEC, FSTRING_END, FSTRING_START, FSTRING_TEXT, STRING, Token
 
 STRING_PREFIXES = {"r", "u", "b", "br", "rb"}
 FSTRING_PREFIXES = {"f", "fr", "rf"}
@@ -85,7 +85,7 @@ class StringScanner(Scanner):
                      start: int, end: int) -> CompileError:
         """The error for a literal that has run from start, on the current line, to end."""
         at_end = self.source[end] == END_OF_TEXT
-        line = self.line + self.source.count("\n", start, end - 1 if at_end else end)
+        line = self.line + self.source.count("\n", start, end) - (1 if at_end else 0)
         if len(quotes) == 3:
             what = "triple-quoted " + what
         error = error_at("unterminated %s literal (detected at line %d)" % (what, line), opener)
@@ -162,8 +162,9 @@ class StringScanner(Scanner):
             # The sign carries the text that a field such as {x = } echoes.
             self.tokens[-1].text = self.text_without_comments(start + 1, position)
         while self.source[position] != "}":
-            self.emit(self.source[position], position, position + 1)
-            if self.source[position] == ":":
+            mark = self.emit(self.source[position], position, position + 1)
+            if mark.kind == ":":
+                mark.text = FORMAT_SPEC
                 position = self.format_spec_end(fstring, position + 1)
             else:
                 position = self.scan(position + 1)
@@ -181,7 +182,7 @@ class StringScanner(Scanner):
         if self.source[position] == END_OF_TEXT:
             raise self.unterminated("f-string", fstring.start, fstring.quotes, position, position)
         if self.source[position] != "}":
-            raise self.error(UNCLOSED_FIELD, position, position + 1)
+            raise self.error(UNCLOSED_FIELD + ", or format specs", position, position + 1)
         return position
 
     def text_without_comments(self, start: int, end: int) -> str:
