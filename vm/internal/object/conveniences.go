@@ -1,0 +1,53 @@
+package object
+
+import "strings"
+
+// This file holds steps that many native types take in the same way.
+
+// RefOrError turns the results of a function that returns an object into an operation's.
+func RefOrError[T Object](o T, err error) (Value, error) {
+	if err != nil {
+		return Absent, err
+	}
+	return Ref(o), nil
+}
+
+// BindNew is Bind for the __new__ of a type without an __init__. It leaves the keywords to a subclass
+// that has one.
+func (s *Signature) BindNew(t *Type, args Args, names Names) (Args, error) {
+	if len(names) > 0 && t.Init != nil {
+		args, names = args[:len(args)-len(names)], nil
+	}
+	return s.Bind(args, names)
+}
+
+// ReprItems returns the reprs of some items, with commas between them and brackets around.
+func ReprItems(m *Machine, opening string, items []Value, closing string) (string, error) {
+	var text strings.Builder
+	text.WriteString(opening)
+	for i, item := range items {
+		if item.IsAbsent() { // the items are a list's, and it has shrunk meanwhile
+			break
+		}
+		part, err := Repr(m, item)
+		if err != nil {
+			return "", err
+		}
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		text.WriteString(part)
+	}
+	text.WriteString(closing)
+	return text.String(), nil
+}
+
+// ReduceToBuiltin returns the result of a __reduce__ that calls a builtin on one argument, and may
+// then set a state.
+func ReduceToBuiltin(m *Machine, builtin string, argument Value, state ...Value) (Value, error) {
+	function := m.Builtins.GetStr(NewStr(builtin))
+	if function.IsAbsent() {
+		return Absent, Errorf(AttributeError, "%s", builtin)
+	}
+	return TupleOf(append([]Value{function, TupleOf(argument)}, state...)...), nil
+}

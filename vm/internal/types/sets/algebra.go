@@ -1,0 +1,271 @@
+package sets
+
+import "github.com/ouro/ouro/vm/internal/object"
+
+// This file holds the operations between a set and another collection.
+
+func asSet(v object.Value) *Set { return v.Object().(*Set) }
+
+// eachEntry visits the items of any iterable with their hashes, which a set or a dict already has.
+func eachEntry(m *object.Machine, iterable object.Value, visit func(e entry) error) error {
+	if other, ok := iterable.Object().(*Set); ok {
+		return other.each(m, visit)
+	}
+	if iterable.Type() == object.DictType {
+		return eachKey(m, iterable.UncheckedDict(), visit)
+	}
+	return object.ForEach(m, iterable, func(item object.Value) error {
+		hash, err := object.Hash(m, item)
+		if err != nil {
+			return err
+		}
+		return visit(entry{item, hash})
+	})
+}
+
+func eachKey(m *object.Machine, dict *object.Dict, visit func(e entry) error) error {
+	for key, _, i := dict.Next(0); !key.IsAbsent(); key, _, i = dict.Next(i) {
+		if err := visit(entry{key, dict.HashBefore(i)}); err == object.Break {
+			break
+		} else if err != nil {
+			return err
+		}
+		if err := m.Tick(1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// knownSize returns the length of a set or an exact dict.
+func knownSize(v object.Value) (int, bool) {
+	if other, ok := v.Object().(*Set); ok {
+		return other.used, true
+	}
+	if v.Type() == object.DictType {
+		return v.UncheckedDict().Len(), true
+	}
+	return 0, false
+}
+
+// Update inserts the items of an iterable.
+func (s *Set) Update(m *object.Machine, iterable object.Value) error {
+	other, isSet := iterable.Object().(*Set)
+	if isSet && (other == s || other.used == 0) {
+		return nil
+	}
+	if size, ok := knownSize(iterable); ok && s.crowdedBy(size) {
+		if err := s.resize(m, (s.used+size)*2); err != nil {
+			return err
+		}
+	}
+	if isSet && s.filled == 0 {
+		return s.fillFrom(m, other)
+	}
+	return eachEntry(m, iterable, func(e entry) error { return s.add(m, e) })
+}
+
+// fillFrom copies items that are known to differ into an empty set with room for them.
+func (s *Set) fillFrom(m *object.Machine, other *Set) error {
+	if s.table == nil {
+		if err := s.resize(m, 0); err != nil {
+			return err
+		}
+	}
+	if len(s.table) == len(other.table) && other.filled == other.used {
+		copy(s.table, other.table)
+	} else {
+		placeAll(s.table, other.table)
+	}
+	s.used, s.filled = other.used, other.used
+	return m.Tick(len(other.table) / 4)
+}
+
+// empty returns a new set or frozenset, whichever s is.
+func (s *Set) empty() *Set { return object.Alloc[Set](s.Type().Native) }
+
+func (s *Set) copy(m *object.Machine) (*Set, error) {
+	result := s.empty()
+	return result, result.Update(m, object.Ref(s))
+}
+
+// toSet returns v itself if it is a set, or else a set of its items.
+func toSet(m *object.Machine, v object.Value) (*Set, error) {
+	if s, ok := v.Object().(*Set); ok {
+		return s, nil
+	}
+	s := New()
+	return s, s.Update(m, v)
+}
+
+func (s *Set) union(m *object.Machine, other object.Value) (*Set, error) {
+	result, err := s.copy(m)
+	if err != nil || other == object.Ref(s) {
+		return result, err
+	}
+	return result, result.Update(m, other)
+}
+
+// smallerSecond orders the operands of a symmetric operation so that the one to walk comes second.
+func (s *Set) smallerSecond(other object.Value) (*Set, object.Value) {
+	if set, ok := other.Object().(*Set); ok && set.used > s.used {
+		return set, object.Ref(s)
+	}
+	return s, other
+}
+
+func (s *Set) intersection(m *object.Machine, other object.Value) (*Set, error) {
+	if other == object.Ref(s) {
+		return s.copy(m)
+	}
+	result := s.empty()
+	searched, walked := s.smallerSecond(other)
+	return result, eachEntry(m, walked, func(e entry) error {
+		_, found, err := searched.find(m, e)
+		if !found {
+			return err
+		}
+		if err := result.add(m, e); err != nil || result.used < searched.used {
+			return err
+		}
+		return object.Break
+	})
+}
+
+func (s *Set) intersectionUpdate(m *object.Machine, other object.Value) error {
+	result, err := s.intersection(m, other)
+	if err == nil {
+		s.table, s.used, s.filled = result.table, result.used, result.filled
+	}
+	return err
+}
+
+func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
+	if size, ok := knownSize(other); !ok || s.used/4 > size {
+		result, err := s.copy(m)
+		if err != nil {
+			return nil, err
+		}
+		return result, result.differenceUpdate(m, other)
+	}
+	result := s.empty()
+	return result, s.each(m, func(e entry) error {
+		if found, err := holds(m, other, e); found || err != nil {
+			return err
+		}
+		return result.add(m, e)
+	})
+}
+
+// holds searches a set or an exact dict.
+func holds(m *object.Machine, collection object.Value, e entry) (bool, error) {
+	if collection.Type() == object.DictType {
+		value, err := collection.UncheckedDict().GetHashed(m, e.key, e.hash)
+		return !value.IsAbsent(), err
+	}
+	_, found, err := asSet(collection).find(m, e)
+	return found, err
+}
+
+func (s *Set) differenceUpdate(m *object.Machine, other object.Value) error {
+	if other == object.Ref(s) {
+		s.clear()
+		return nil
+	}
+	if set, ok := other.Object().(*Set); ok && set.used/8 > s.used {
+		common, err := s.intersection(m, other)
+		if err != nil {
+			return err
+		}
+		other = object.Ref(common)
+	}
+	err := eachEntry(m, other, func(e entry) error {
+		_, err := s.remove(m, e)
+		return err
+	})
+	if err != nil || s.filled-s.used <= (s.size()-1)/4 {
+		return err
+	}
+	return s.resize(m, roomFor(s.used))
+}
+
+func (s *Set) symmetricDifference(m *object.Machine, other object.Value) (*Set, error) {
+	result := s.empty()
+	if err := result.Update(m, other); err != nil {
+		return nil, err
+	}
+	return result, result.symmetricDifferenceUpdate(m, object.Ref(s))
+}
+
+func (s *Set) symmetricDifferenceUpdate(m *object.Machine, other object.Value) error {
+	if other == object.Ref(s) {
+		s.clear()
+		return nil
+	}
+	if other.Type() != object.DictType {
+		distinct, err := toSet(m, other)
+		if err != nil {
+			return err
+		}
+		other = object.Ref(distinct)
+	}
+	return eachEntry(m, other, func(e entry) error {
+		if found, err := s.remove(m, e); found || err != nil {
+			return err
+		}
+		return s.add(m, e)
+	})
+}
+
+// answersAll reports whether searching s gives the same answer for every item of an iterable.
+func (s *Set) answersAll(m *object.Machine, iterable object.Value, answer bool) (bool, error) {
+	all := true
+	err := eachEntry(m, iterable, func(e entry) error {
+		_, found, err := s.find(m, e)
+		if all = found == answer; !all && err == nil {
+			return object.Break
+		}
+		return err
+	})
+	return all, err
+}
+
+func (s *Set) isDisjoint(m *object.Machine, other object.Value) (bool, error) {
+	searched, walked := s.smallerSecond(other)
+	return searched.answersAll(m, walked, false)
+}
+
+func (s *Set) isSuperset(m *object.Machine, other object.Value) (bool, error) {
+	if size, ok := knownSize(other); ok && size > s.used {
+		return false, nil
+	}
+	return s.answersAll(m, other, true)
+}
+
+func (s *Set) isSubset(m *object.Machine, other object.Value) (bool, error) {
+	if set, ok := other.Object().(*Set); ok {
+		return set.isSuperset(m, object.Ref(s))
+	}
+	common, err := s.intersection(m, other)
+	return err == nil && common.used == s.used, err
+}
+
+func compare(m *object.Machine, self, other object.Value, op object.Comparison) (object.Value, error) {
+	a := asSet(self)
+	b, ok := other.Object().(*Set)
+	if !ok {
+		return object.NotImplemented, nil
+	}
+	if op == object.Gt || op == object.Ge {
+		a, b, op = b, a, op.Swapped()
+	}
+	negated := op == object.Ne
+	if negated {
+		op = object.Eq
+	}
+	if !op.Holds(a.used - b.used) {
+		return object.Bool(negated), nil
+	}
+	contained, err := b.answersAll(m, object.Ref(a), true)
+	return object.Bool(contained != negated), err
+}
