@@ -1,0 +1,114 @@
+package dicts
+
+import (
+	"math"
+
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A part is what a view or an iterator shows of each entry.
+type part uint8
+
+const (
+	keys part = iota
+	values
+	items
+)
+
+var (
+	iteratorTypes = [...]*object.Type{
+		keys:   object.NewType("dict_keyiterator", object.ObjectType, 0),
+		values: object.NewType("dict_valueiterator", object.ObjectType, 0),
+		items:  object.NewType("dict_itemiterator", object.ObjectType, 0),
+	}
+	reverseIteratorTypes = [...]*object.Type{
+		keys:   object.NewType("dict_reversekeyiterator", object.ObjectType, 0),
+		values: object.NewType("dict_reversevalueiterator", object.ObjectType, 0),
+		items:  object.NewType("dict_reverseitemiterator", object.ObjectType, 0),
+	}
+
+	// ItemIteratorType is the type of iter(d.items()). Its instances are Iterators.
+	ItemIteratorType = iteratorTypes[items]
+)
+
+func init() {
+	d := object.Definition{Methods: []object.Func{
+		object.Fn("__length_hint__()", iteratorLengthHint),
+		object.Fn("__reduce__()", iteratorReduce),
+	}}
+	for shown := range iteratorTypes {
+		object.DefineIterator(iteratorTypes[shown], (*Iterator).next, d)
+		object.DefineIterator(reverseIteratorTypes[shown], (*Iterator).next, d)
+	}
+}
+
+// An Iterator walks a dict's keys, values or items, in either direction.
+type Iterator struct {
+	object.Header
+	dict      *object.Dict // nil once exhausted
+	position  int
+	size      int // what the dict's length must still be
+	remaining int
+	shown     part
+	backwards bool
+}
+
+func newIterator(dict *object.Dict, shown part, backwards bool) object.Value {
+	t, position := iteratorTypes[shown], 0
+	if backwards {
+		t, position = reverseIteratorTypes[shown], math.MaxInt
+	}
+	it := object.Alloc[Iterator](t)
+	it.dict, it.position, it.size, it.remaining = dict, position, dict.Len(), dict.Len()
+	it.shown, it.backwards = shown, backwards
+	return object.Ref(it)
+}
+
+// NextPair returns the next entry without making a tuple of it. The key is absent at the end.
+func (it *Iterator) NextPair() (key, value object.Value, err error) {
+	switch {
+	case it.dict == nil:
+		return object.Absent, object.Absent, nil
+	case it.dict.Len() != it.size:
+		it.size = -1
+		return object.Absent, object.Absent, object.Errorf(object.RuntimeError, "dictionary changed size during iteration")
+	case it.backwards:
+		key, value, it.position = it.dict.Previous(it.position)
+	default:
+		key, value, it.position = it.dict.Next(it.position)
+	}
+	if key.IsAbsent() {
+		it.dict = nil
+	} else if it.remaining--; it.remaining < 0 {
+		it.dict = nil
+		return object.Absent, object.Absent, object.Errorf(object.RuntimeError, "dictionary keys changed during iteration")
+	}
+	return key, value, nil
+}
+
+func (it *Iterator) next(*object.Machine) (object.Value, error) {
+	key, value, err := it.NextPair()
+	switch {
+	case it.shown == keys || key.IsAbsent():
+		return key, err
+	case it.shown == values:
+		return value, nil
+	}
+	return object.TupleOf(key, value), nil
+}
+
+func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {
+	if it := args[0].Object().(*Iterator); it.dict != nil && it.dict.Len() == it.size {
+		return object.Int(it.remaining), nil
+	}
+	return object.Int(0), nil
+}
+
+func iteratorReduce(m *object.Machine, args object.Args) (object.Value, error) {
+	twin := *args[0].Object().(*Iterator)
+	rest, err := object.CollectList(m, object.Ref(&twin))
+	if err != nil {
+		return object.Absent, err
+	}
+	return object.ReduceToBuiltin(m, "iter", object.Ref(rest))
+}

@@ -1,0 +1,167 @@
+package sequences
+
+import (
+	"math/bits"
+
+	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/aliases"
+)
+
+func init() {
+	var d object.Definition
+	d.Doc = "An immutable sequence."
+	d.Slots = object.Slots{
+		New: newTuple, Repr: reprTuple, Hash: hashTuple, Compare: compareTuples,
+		Len: length, GetItem: getTupleItem, Contains: contains, Iter: iterateTuple,
+	}
+	d.Binary[object.Add] = concatenateTuples
+	d.Binary[object.Multiply], d.Reflected[object.Multiply] = repeatTuple, repeatTuple
+	d.Methods = []object.Func{
+		object.Fn("count(value, /)", count),
+		object.Fn("index(value, start=, stop=, /)", tupleIndex),
+		object.Fn("__getnewargs__()", func(_ *object.Machine, args object.Args) (object.Value, error) {
+			return object.TupleOf(object.Ref(object.AdoptTuple(asTuple(args[0]).Items))), nil
+		}),
+	}
+	d.ClassMethods = aliases.Subscriptable
+	object.TupleType.Define(d)
+}
+
+func asTuple(v object.Value) *object.Tuple { return v.Object().(*object.Tuple) }
+
+var tupleSignature = object.NewSignature("tuple(iterable=, /)")
+
+func newTuple(m *object.Machine, t *object.Type, args object.Args, names object.Names) (object.Value, error) {
+	args, err := tupleSignature.BindNew(t, args, names)
+	if err != nil {
+		return object.Absent, err
+	}
+	tuple, err := ToTuple(m, args.Or(0, object.Ref(object.EmptyTuple)))
+	if err != nil || t == object.TupleType {
+		return object.RefOrError(tuple, err)
+	}
+	instance := object.Alloc[object.Tuple](t)
+	instance.Items = tuple.Items
+	return object.Ref(instance), nil
+}
+
+// ToTuple is tuple(iterable).
+func ToTuple(m *object.Machine, iterable object.Value) (*object.Tuple, error) {
+	switch iterable.Type() {
+	case object.TupleType:
+		return iterable.UncheckedTuple(), nil
+	case object.ListType:
+		items := iterable.UncheckedList().Items
+		if err := m.Charge(len(items), object.ValueSize); err != nil {
+			return nil, err
+		}
+		return object.NewTuple(items...), nil
+	}
+	items, err := object.Collect(m, iterable)
+	return object.AdoptTuple(items), err
+}
+
+func reprTuple(m *object.Machine, self object.Value) (string, error) {
+	items, closing := asTuple(self).Items, ")"
+	if len(items) == 1 {
+		closing = ",)"
+	}
+	return object.GuardRepr(m, self, "(...)", func() (string, error) { return object.ReprItems(m, "(", items, closing) })
+}
+
+// The primes of xxHash, from which CPython builds a tuple's hash. With the same hash, a set of tuples
+// of ints prints in the same order.
+const (
+	xxPrime1 = 11400714785074694791
+	xxPrime2 = 14029467366897019727
+	xxPrime5 = 2870177450012600261
+)
+
+func hashTuple(m *object.Machine, self object.Value) (int64, error) {
+	return HashItems(m, asTuple(self).Items)
+}
+
+// HashItems returns the hash that a tuple of the items has.
+func HashItems(m *object.Machine, items []object.Value) (int64, error) {
+	state := uint64(xxPrime5)
+	for _, item := range items {
+		hash := object.HashInt(item.Int())
+		if !item.IsInt() {
+			var err error
+			if hash, err = object.Hash(m, item); err != nil {
+				return 0, err
+			}
+		}
+		state = bits.RotateLeft64(state+uint64(hash)*xxPrime2, 31) * xxPrime1
+	}
+	if state += uint64(len(items)) ^ (xxPrime5 ^ 3527539); int64(state) == -1 {
+		state = 1546275796
+	}
+	return int64(state), m.Tick(len(items))
+}
+
+func compareTuples(m *object.Machine, self, other object.Value, op object.Comparison) (object.Value, error) {
+	b, ok := other.Object().(*object.Tuple)
+	if !ok {
+		return object.NotImplemented, nil
+	}
+	return compareItems(m, &asTuple(self).Items, &b.Items, op)
+}
+
+func getTupleItem(m *object.Machine, self, key object.Value) (object.Value, error) {
+	tuple := asTuple(self)
+	slice, ok := key.Object().(*object.Slice)
+	if !ok {
+		return itemAt(m, "tuple", &tuple.Items, key)
+	}
+	span, err := spanOf(m, slice, &tuple.Items)
+	if err != nil {
+		return object.Absent, err
+	}
+	if span.Step == 1 && span.Length == len(tuple.Items) && self.Type() == object.TupleType {
+		return self, nil
+	}
+	result := object.MakeTuple(span.Length)
+	gather(result.Items, tuple.Items, span)
+	return object.Ref(result), nil
+}
+
+func concatenateTuples(m *object.Machine, self, other object.Value) (object.Value, error) {
+	a := asTuple(self)
+	b, ok := other.Object().(*object.Tuple)
+	switch {
+	case !ok:
+		return object.NotImplemented, nil
+	case len(b.Items) == 0 && self.Type() == object.TupleType:
+		return self, nil
+	case len(a.Items) == 0 && other.Type() == object.TupleType:
+		return other, nil
+	}
+	if err := m.Charge(len(a.Items)+len(b.Items), object.ValueSize); err != nil {
+		return object.Absent, err
+	}
+	result := object.MakeTuple(len(a.Items) + len(b.Items))
+	copy(result.Items[copy(result.Items, a.Items):], b.Items)
+	return object.Ref(result), nil
+}
+
+func repeatTuple(m *object.Machine, self, count object.Value) (object.Value, error) {
+	if !object.HasIndex(count) {
+		return object.NotImplemented, nil
+	}
+	tuple := asTuple(self)
+	total, err := repeatedLength(m, &tuple.Items, count)
+	if err != nil || total == len(tuple.Items) && self.Type() == object.TupleType {
+		return self, err
+	}
+	result := object.MakeTuple(total)
+	return object.RefOrError(result, repeat(m, result.Items, tuple.Items))
+}
+
+func tupleIndex(m *object.Machine, args object.Args) (object.Value, error) {
+	index, err := search(m, args)
+	if index < 0 && err == nil {
+		return object.Absent, object.Errorf(object.ValueError, "tuple.index(x): x not in tuple")
+	}
+	return object.Int(index), err
+}
