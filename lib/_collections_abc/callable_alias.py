@@ -2,19 +2,14 @@
 
 from __future__ import annotations
 
-from _typing import ParamSpec, _type_repr
+from typing import _type_repr  # type: ignore[attr-defined]
+from typing.substitution import callable_as_written, stands_for_parameters, substitute_callable
 
 from .protocols import GenericAlias
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
-
-
-def _stands_for_parameters(value: Any) -> bool:
-    if value is ... or isinstance(value, ParamSpec):
-        return True
-    return type(value).__name__ == "_ConcatenateGenericAlias"
 
 
 class _CallableGenericAlias(GenericAlias):
@@ -28,25 +23,18 @@ class _CallableGenericAlias(GenericAlias):
         parameters, result = args
         if isinstance(parameters, (list, tuple)):
             args = (*parameters, result)
-        elif not _stands_for_parameters(parameters):
+        elif not stands_for_parameters(parameters):
             raise TypeError("Expected a list of types, an ellipsis, ParamSpec, or Concatenate. "
                             f"Got {parameters}")
         return super().__new__(cls, origin, args)
 
     def __repr__(self) -> str:
-        parameters, result = _as_written(self.__args__)
+        parameters, result = callable_as_written(self.__args__)
         return f"collections.abc.Callable[{_type_repr(parameters)}, {_type_repr(result)}]"
 
     def __reduce__(self) -> Any:
-        return _CallableGenericAlias, (self.__origin__, _as_written(self.__args__))
+        return _CallableGenericAlias, (self.__origin__, callable_as_written(self.__args__))
 
     def __getitem__(self, item: Any) -> Any:
-        from typing.aliases import substitute
-        flat = substitute(self, item)
-        return _CallableGenericAlias(self.__origin__, _as_written(flat))
-
-
-def _as_written(flat: tuple) -> tuple[Any, Any]:
-    if len(flat) == 2 and _stands_for_parameters(flat[0]):
-        return flat[0], flat[1]
-    return list(flat[:-1]), flat[-1]
+        flat = substitute_callable(self, item)
+        return _CallableGenericAlias(self.__origin__, callable_as_written(flat))
