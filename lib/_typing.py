@@ -75,7 +75,7 @@ class _Final:
 
     def __init_subclass__(cls) -> None:
         if cls.__module__ != "typing":
-            raise TypeError(f"type 'typing.{cls.__base__.__name__}' "  # type: ignore[union-attr]
+            raise TypeError(f"type 'typing.{cls.__base__.__name__}' "
                             "is not an acceptable base type")
 
 

@@ -92,12 +92,13 @@ def _mark_family(cls: Any, kind: str) -> None:
 
 def _inherited_kind(cls: type) -> str | None:
     for base in cls.__mro__[1:]:
-        if isinstance(base, ABCMeta) and base._abc_impl.collection_kind:
-            return base._abc_impl.collection_kind
+        state = base.__dict__.get("_abc_impl")
+        if isinstance(state, _State) and state.collection_kind:
+            return state.collection_kind
     return None
 
 
-def _decide_subclass(cls: ABCMeta, subclass: type) -> bool:
+def _decide_subclass(cls: Any, subclass: type) -> bool:
     verdict = cls.__subclasshook__(subclass)
     if verdict is not NotImplemented:
         if not isinstance(verdict, bool):
@@ -124,7 +125,7 @@ class ABCMeta(type):
         __abstractmethods__: frozenset[str]
 
     def __new__(mcls, name: str, bases: tuple, namespace: dict, /, **kwargs: Any) -> Any:
-        cls = super().__new__(mcls, name, bases, namespace, **kwargs)
+        cls: Any = super().__new__(mcls, name, bases, namespace, **kwargs)
         kind = _inherited_kind(cls)
         cls._abc_impl = _State(kind)
         cls.__abstractmethods__ = _abstract_names(cls)

@@ -140,7 +140,7 @@ def _restore(instance: Any, state: Any) -> None:
     if attributes:
         instance.__dict__.update(attributes)
     for name in slots or ():
-        setattr(instance, name, slots[name])  # type: ignore[index]
+        setattr(instance, name, slots[name])
 
 
 def replace(obj: Any, /, **changes: Any) -> Any:

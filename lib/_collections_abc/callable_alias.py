@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import _type_repr  # type: ignore[attr-defined]
+from typing import _type_repr
 from typing.substitution import callable_as_written, stands_for_parameters, substitute_callable
 
 from .protocols import GenericAlias

@@ -56,11 +56,11 @@ class Counter(dict):
         return (element for element, count in self.items() for _ in range(count))
 
     @classmethod
-    def fromkeys(cls, iterable: Any, v: Any = None) -> Any:  # type: ignore[override]
+    def fromkeys(cls, iterable: Any, v: Any = None) -> Any:
         raise NotImplementedError(
             "Counter.fromkeys() is undefined.  Use Counter(iterable) instead.")
 
-    def update(self, iterable: Any = None, /, **kwds: Any) -> None:  # type: ignore[override]
+    def update(self, iterable: Any = None, /, **kwds: Any) -> None:
         """Add the elements of an iterable, or the counts of a mapping."""
         get = self.get
         if iterable is None:
@@ -136,7 +136,7 @@ class Counter(dict):
     def __sub__(self, other: Any) -> Any:
         return self._combine(other, lambda ours, theirs: ours - theirs)
 
-    def __or__(self, other: Any) -> Any:  # type: ignore[override]
+    def __or__(self, other: Any) -> Any:
         return self._combine(other, max)
 
     def __and__(self, other: Any) -> Any:
@@ -164,7 +164,7 @@ class Counter(dict):
             self[element] -= count
         return self._prune()
 
-    def __ior__(self, other: Any) -> Any:  # type: ignore[override]
+    def __ior__(self, other: Any) -> Any:
         for element, count in other.items():
             self[element] = max(self[element], count)
         return self._prune()

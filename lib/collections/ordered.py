@@ -38,7 +38,7 @@ class OrderedDict(dict):
         dict.__setitem__(self, key, value)
         dict.update(self, rest)
 
-    def popitem(self, last: bool = True) -> tuple:
+    def popitem(self, last: bool = True) -> tuple[Any, Any]:
         """Remove and return the last entry, or the first if `last` is false."""
         if not self:
             raise KeyError("dictionary is empty")
@@ -59,7 +59,7 @@ class OrderedDict(dict):
         return self[key]
 
     @classmethod
-    def fromkeys(cls, iterable: Any, value: Any = None) -> Any:  # type: ignore[override]
+    def fromkeys(cls, iterable: Any, value: Any = None) -> Any:
         result = cls()
         for key in iterable:
             result[key] = value
@@ -72,7 +72,7 @@ class OrderedDict(dict):
     def __repr__(self) -> str:
         return f"{type(self).__name__}({dict(self.items()) or ''})"
 
-    def __reduce__(self) -> Any:
+    def __reduce__(self: Any) -> Any:
         return type(self), (), self.__getstate__(), None, iter(self.items())
 
     def __eq__(self, other: Any) -> Any:
@@ -90,12 +90,12 @@ class OrderedDict(dict):
         result.update(second)
         return result
 
-    def __or__(self, other: Any) -> Any:  # type: ignore[override]
+    def __or__(self, other: Any) -> Any:
         return self._merged(self, other) if isinstance(other, dict) else NotImplemented
 
-    def __ror__(self, other: Any) -> Any:  # type: ignore[override]
+    def __ror__(self, other: Any) -> Any:
         return self._merged(other, self) if isinstance(other, dict) else NotImplemented
 
-    def __ior__(self, other: Any) -> Any:  # type: ignore[override]
+    def __ior__(self, other: Any) -> Any:
         self.update(other)
         return self

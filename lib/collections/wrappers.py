@@ -79,7 +79,7 @@ class ChainMap(MutableMapping):
     def __delitem__(self, key: Any) -> None:
         ChainMap.pop(self, key)
 
-    def pop(self, key: Any, *default: Any) -> Any:  # type: ignore[override]
+    def pop(self, key: Any, *default: Any) -> Any:
         if not default and key not in self.maps[0]:
             raise KeyError(f"Key not found in the first mapping: {key!r}")
         return self.maps[0].pop(key, *default)
@@ -104,7 +104,8 @@ class ChainMap(MutableMapping):
 
 
 def _shallow_copy(wrapper: Any) -> Any:
-    duplicate = type(wrapper).__new__(type(wrapper))
+    kind: Any = type(wrapper)
+    duplicate = kind.__new__(kind)
     vars(duplicate).update(vars(wrapper), data=wrapper.data.copy())
     return duplicate
 

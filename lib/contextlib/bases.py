@@ -58,7 +58,8 @@ class ContextDecorator:
 class AsyncContextDecorator:
     """Lets an asynchronous context manager decorate a coroutine function."""
 
-    _recreate_cm = ContextDecorator._recreate_cm
+    def _recreate_cm(self) -> Any:
+        return self
 
     def __call__(self: Any, func: Any) -> Any:
         @wraps(func)

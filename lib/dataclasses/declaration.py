@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from reprlib import recursive_repr
 from types import GenericAlias, MappingProxyType, MemberDescriptorType
 
 TYPE_CHECKING = False
@@ -57,7 +58,7 @@ class Field:
 
     __slots__ = ("name", "type", "default", "default_factory", "init", "repr", "hash", "compare",
                  "metadata", "kw_only", "_field_type")
-    __class_getitem__ = classmethod(GenericAlias)  # type: ignore[var-annotated, arg-type]
+    __class_getitem__ = classmethod(GenericAlias)
 
     def __init__(self, default: Any, default_factory: Any, init: bool, repr: bool, hash: Any,
                  compare: bool, metadata: Any, kw_only: Any) -> None:
@@ -73,6 +74,7 @@ class Field:
         self.kw_only = kw_only
         self._field_type: Any = None
 
+    @recursive_repr()
     def __repr__(self) -> str:
         return f"Field({','.join([f'{name}={getattr(self, name)!r}' for name in Field.__slots__])})"
 
@@ -93,7 +95,7 @@ def field(*, default: Any = MISSING, default_factory: Any = MISSING, init: bool 
 def _leading_object(cls: type, annotation: str) -> Any:
     """Look up the name that a string annotation starts with, without evaluating the rest."""
     found = sys.modules.get(cls.__module__)
-    for name in annotation.partition("[")[0].split("."):
+    for name in annotation.partition("[")[0].partition("|")[0].split("."):
         found = getattr(found, "__dict__", {}).get(name.strip())
     return found
 

@@ -47,8 +47,8 @@ def _build(cls: Any, options: _DataclassParams) -> Any:
     if "__replace__" not in cls.__dict__:
         cls.__replace__ = replace
     if options.match_args and "__match_args__" not in cls.__dict__:
-        cls.__match_args__ = tuple([each.name for each in parameters
-                                    if each.init and not each.kw_only])
+        positional = [each.name for each in parameters if each.init and not each.kw_only]
+        setattr(cls, "__match_args__", tuple(positional))
     if not cls.__doc__:
         cls.__doc__ = cls.__name__ + _signature([each for each in parameters if each.init])
     if options.slots:

@@ -113,7 +113,8 @@ class MethodWriter:
         constants = ", ".join([f"__dataclass_{index}__" for index in range(len(self.constants))])
         source = [f"def make({constants}):", *self.lines, f" return [{', '.join(self.names)}]"]
         scope: dict[str, Any] = {}
-        exec("\n".join(source), getattr(sys.modules.get(self.cls.__module__), "__dict__", {}), scope)
+        module = sys.modules.get(self.cls.__module__)
+        exec("\n".join(source), getattr(module, "__dict__", {}), scope)
         methods = dict(zip(self.names, scope["make"](*self.constants)))
         if "__init__" in methods:
             methods["__init__"].__annotations__ = self.init_annotations

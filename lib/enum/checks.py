@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 __name__ = "enum"
 
 
-class EnumCheck(StrEnum):
+class EnumCheck(StrEnum):  # type: ignore[misc]
     """The rules that `verify` knows."""
 
     CONTINUOUS = "no skipped integer values"

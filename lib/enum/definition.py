@@ -79,18 +79,19 @@ class EnumDict(dict):
             self._members[key] = value
         dict.__setitem__(self, key, value)
 
-    def update(self, members: Any = (), /, **more: Any) -> None:  # type: ignore[override]
+    def update(self, members: Any = (), /, **more: Any) -> None:
         for key, value in dict(members, **more).items():
             self[key] = value
 
     def _is_reserved(self, key: str) -> bool:
+        if key.startswith(f"_{self._cls_name}__") and not key.endswith("__"):
+            return True
         if _is_fenced(key, "_"):
             if key not in _SETTINGS and not key.startswith("_repr_"):
                 raise ValueError(
                     f"_sunder_ names, such as {key!r}, are reserved for future Enum use")
             return True
-        is_private = key.startswith(f"_{self._cls_name}__") and not key.endswith("__")
-        return is_private or _is_fenced(key, "__")
+        return _is_fenced(key, "__")
 
     def _is_member(self, key: str, value: Any) -> bool:
         if isinstance(value, type) and f".{value.__qualname__}".endswith(

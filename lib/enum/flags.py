@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 __name__ = "enum"
 
 
-class FlagBoundary(StrEnum):
+class FlagBoundary(StrEnum):  # type: ignore[misc]
     """What a flag does with unknown bits: refuse, drop them, become an int, or keep them."""
 
     STRICT = auto()
@@ -195,5 +195,5 @@ setattr(Flag, "_finish_class_", classmethod(_finish_flag))
 _finish_flag(Flag)
 
 
-class IntFlag(int, ReprEnum, Flag, boundary=KEEP):
+class IntFlag(int, ReprEnum, Flag, boundary=KEEP):  # type: ignore[misc]
     """A flag whose members are ints."""

@@ -193,6 +193,8 @@ class EnumType(type):
             if name in ("mro", ""):
                 raise ValueError(f"invalid enum member name(s) {name!r}")
             body[name] = _PendingMember(body[name])
+        if classdict._generate is not None:
+            body["_generate_next_value_"] = staticmethod(classdict._generate)
         order = body.pop("_order_", None)
         data_type = _data_type(cls, bases)
         own_new = body.get("__new__") if parent is not None else None
@@ -216,13 +218,13 @@ class EnumType(type):
             _check_order(made, order)
         return made
 
-    def __call__(cls, value: Any, names: Any = _MISSING, *values: Any, module: Any = None,
+    def __call__(cls: Any, value: Any, names: Any = _MISSING, *values: Any, module: Any = None,
                  qualname: Any = None, type: Any = None, start: int = 1,
                  boundary: Any = None) -> Any:
         """Find the member with this value; or, on an enum without members, define a new enum."""
         if cls._member_map_:
             key = value if names is _MISSING else (value, names, *values)
-            return cls.__new__(cls, key)  # type: ignore[call-overload]
+            return cls.__new__(cls, key)
         if names is _MISSING and type is None:
             raise TypeError(f"{cls} has no members; "
                             "specify `names=()` if you meant to create a new, empty, enum")

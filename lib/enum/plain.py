@@ -18,10 +18,15 @@ def _ask_missing(cls: Any, value: Any) -> Any:
             return found
     if not cls._member_map_:
         raise TypeError(f"{cls!r} has no members defined")
-    found = cls._missing_(value)
+    invalid = ValueError(f"{value!r} is not a valid {cls.__qualname__}")
+    try:
+        found = cls._missing_(value)
+    except Exception as error:
+        if not isinstance(error, ValueError):
+            error.__context__ = invalid
+        raise
     if isinstance(found, cls) or (cls._boundary_ == "eject" and isinstance(found, int)):
         return found
-    invalid = ValueError(f"{value!r} is not a valid {cls.__qualname__}")
     if found is None:
         raise invalid
     fault = TypeError(f"error in {cls.__name__}._missing_: "
@@ -129,7 +134,7 @@ class IntEnum(int, ReprEnum):
     """An enum whose members are ints."""
 
 
-class StrEnum(str, ReprEnum):
+class StrEnum(str, ReprEnum):  # type: ignore[misc]
     """An enum whose members are strings; `auto()` is the name in lower case."""
 
     def __new__(cls, *values: Any) -> Any:

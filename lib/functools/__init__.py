@@ -21,7 +21,7 @@ WRAPPER_ASSIGNMENTS = (
 WRAPPER_UPDATES = ("__dict__",)
 
 _MISSING: Any = object()
-_generic_subscript: Any = classmethod(type(list[int]))  # type: ignore[arg-type]
+_generic_subscript: Any = classmethod(type(list[int]))
 
 
 def __getattr__(name: str) -> Any:

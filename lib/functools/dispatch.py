@@ -61,7 +61,7 @@ def _closest(cls: type, registered: Any) -> type:
 
 def singledispatch(func: Any) -> Any:
     """Make `func` the default of a generic function; its `register` adds the other cases."""
-    registry = {object: func}
+    registry: dict[type, Any] = {object: func}
     chosen: dict[type, Any] = {}
     abc_token = None  # stays None until an abstract class is registered
 

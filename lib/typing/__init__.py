@@ -9,7 +9,7 @@ from _typing import (
     Generic, NoDefault, ParamSpec, ParamSpecArgs, ParamSpecKwargs, TypeAliasType, TypeVar,
     TypeVarTuple,
 )
-from _typing import _type_repr  # type: ignore[attr-defined]  # noqa: F401
+from _typing import _type_repr  # noqa: F401
 
 from .aliases import _GenericAlias, _SpecialGenericAlias  # noqa: F401
 from .arguments import ForwardRef, _SpecialForm, _type_check  # noqa: F401

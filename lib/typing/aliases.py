@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from types import GenericAlias
 
-from _typing import Generic, _type_repr, _Unionable  # type: ignore[attr-defined]
+from _typing import Generic, _type_repr, _Unionable
 
 from .arguments import _SpecialForm, _type_check, as_tuple, cached, parameters_in
 from .substitution import substitute
@@ -31,7 +31,7 @@ class _BaseGenericAlias(_Unionable):
     """Behaves as its `__origin__` when called, inherited from or asked for an attribute."""
 
     def __init__(self, origin: Any, name: str | None, inst: bool) -> None:
-        vars(self).update(__origin__=origin, _name=name, _inst=inst)
+        self.__dict__.update(__origin__=origin, _name=name, _inst=inst)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         if not self._inst:
@@ -81,7 +81,7 @@ def _brings_generic(base: Any, bases: tuple) -> bool:
     if isinstance(base, _BaseGenericAlias):
         return True
     entries = (base,) if isinstance(base, type) else base.__mro_entries__(bases)
-    return any(issubclass(entry, Generic) for entry in entries)  # type: ignore[arg-type]
+    return any(issubclass(entry, Generic) for entry in entries)
 
 
 class _GenericAlias(_BaseGenericAlias):
@@ -91,7 +91,7 @@ class _GenericAlias(_BaseGenericAlias):
                  name: str | None = None) -> None:
         super().__init__(origin, name, inst)
         args = as_tuple(args)
-        vars(self).update(__args__=args, __parameters__=parameters_in(args))
+        self.__dict__.update(__args__=args, __parameters__=parameters_in(args))
         if not name:
             self.__module__ = origin.__module__
 
@@ -163,7 +163,7 @@ class _SpecialGenericAlias(_BaseGenericAlias):
     def __init__(self, origin: Any, nparams: int, *, inst: bool = True, name: str | None = None,
                  defaults: tuple = ()) -> None:
         super().__init__(origin, name or origin.__name__, inst)
-        vars(self).update(_nparams=nparams, _defaults=defaults)
+        self.__dict__.update(_nparams=nparams, _defaults=defaults)
 
     @cached
     def __getitem__(self, arguments: Any) -> Any:

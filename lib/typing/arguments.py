@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from types import GenericAlias, NoneType
 
-from _typing import Generic, TypeVarTuple, _Unionable  # type: ignore[attr-defined]
+from _typing import Generic, TypeVarTuple, _Unionable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -101,7 +101,6 @@ def parameters_in(hints: Any) -> tuple:
 class _SpecialForm(_Unionable):
     """A construct such as Union, made from the function that handles its subscript."""
 
-    __slots__ = ("_name", "_subscript", "__doc__", "__weakref__")
     __iter__ = None
 
     def __init__(self, subscript: Any) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from types import FunctionType
 
-from _typing import _caller_module, _Unionable  # type: ignore[attr-defined]
+from _typing import _caller_module, _Unionable
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

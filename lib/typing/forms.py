@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from types import NoneType, UnionType
 
-from _typing import ParamSpec, TypeVarTuple, _type_repr  # type: ignore[attr-defined]
+from _typing import ParamSpec, TypeVarTuple, _type_repr
 
 from .aliases import _GenericAlias, subscript
 from .arguments import _SpecialForm, _type_check, as_tuple, is_unpacked

@@ -56,7 +56,7 @@ def _map_arguments(hint: Any, change: Any) -> Any:
         return hint.copy_with(changed)
     if isinstance(hint, GenericAlias):
         written = callable_as_written(changed) if _is_callable(hint) else changed
-        return type(hint)(hint.__origin__, written)  # type: ignore[arg-type]
+        return type(hint)(hint.__origin__, written)
     union = changed[0]
     for member in changed[1:]:
         union = union | member if isinstance(member, type) else Union[union, member]
@@ -70,7 +70,7 @@ def _eval_type(t: Any, globalns: Any, localns: Any, type_params: Any = (), *,
         return t._evaluate(globalns, localns, type_params, recursive_guard=recursive_guard)
     if isinstance(t, GenericAlias):
         if t.__unpacked__:
-            t = Unpack[GenericAlias(t.__origin__, t.__args__)]  # type: ignore[arg-type]
+            t = Unpack[GenericAlias(t.__origin__, t.__args__)]
         else:
             t = _map_arguments(t, lambda each: ForwardRef(each) if isinstance(each, str) else each)
     return _map_arguments(t, lambda each: _eval_type(

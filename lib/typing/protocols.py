@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from abc import ABCMeta
 
-from _typing import Generic, _caller_module  # type: ignore[attr-defined]
+from _typing import Generic, _caller_module
 
 from .aliases import is_protocol_root
 
@@ -87,7 +87,7 @@ def _require_runtime_checkable(cls: Any) -> None:
 class _ProtocolMeta(ABCMeta):
     def __init__(cls, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        if is_protocol(cls):
+        if getattr(cls, "_is_protocol", False):
             cls.__protocol_attrs__ = _members(cls)
 
     def __subclasscheck__(cls: Any, other: Any) -> bool:
@@ -139,7 +139,7 @@ def _check_bases(cls: type) -> None:
             raise TypeError(f"Protocols can only inherit from other protocols, got {base!r}")
 
 
-class Protocol(Generic, metaclass=_ProtocolMeta):  # type: ignore[misc]
+class Protocol(Generic, metaclass=_ProtocolMeta):
     """The base of classes that any class with the same members is taken to implement."""
 
     __slots__ = ()
@@ -159,7 +159,7 @@ class Protocol(Generic, metaclass=_ProtocolMeta):  # type: ignore[misc]
 
 
 def is_protocol(tp: Any, /) -> bool:
-    return isinstance(tp, _ProtocolMeta) and getattr(tp, "_is_protocol") and not is_protocol_root(tp)
+    return isinstance(tp, type) and getattr(tp, "_is_protocol", False) and tp is not Protocol
 
 
 def get_protocol_members(tp: Any, /) -> frozenset[str]:

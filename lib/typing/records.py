@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from _typing import Generic, _caller_module  # type: ignore[attr-defined]
+from _typing import Generic, _caller_module
 
 from .arguments import _type_check
 from .forms import Annotated, NotRequired, ReadOnly, Required
@@ -85,7 +85,7 @@ class _TypedDictMeta(type):
         if not all(isinstance(base, _TypedDictMeta) for base in parents):
             raise TypeError("cannot inherit from both a TypedDict type "
                             "and a non-TypedDict base class")
-        is_generic = any(issubclass(base, Generic) for base in bases)  # type: ignore[arg-type]
+        is_generic = any(issubclass(base, Generic) for base in bases)
         made: Any = type.__new__(mcls, name, (Generic, dict) if is_generic else (dict,),
                                  {"__orig_bases__": bases, **body, "__total__": total})
         hints: dict[str, Any] = {}

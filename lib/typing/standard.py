@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from types import NoneType
 
-from _typing import _type_repr  # type: ignore[attr-defined]
+from _typing import _type_repr
 
 from .aliases import _GenericAlias, _SpecialGenericAlias, subscript
 from .arguments import _type_check, as_tuple, as_type, cached
@@ -85,7 +85,8 @@ def standard_alias(name: str) -> Any:
     """Make the alias called `name`, importing the module of its class."""
     module = next(module for module, names in _ARITIES.items() if name in names)
     is_builtin = module == "builtins"
-    origin = getattr(__import__(module), name.lower() if is_builtin else _CLASS_NAMES.get(name, name))
+    class_name = name.lower() if is_builtin else _CLASS_NAMES.get(name, name)
+    origin = getattr(__import__(module), class_name)
     kind = {"Tuple": _TupleType, "Callable": _CallableType}.get(name, _SpecialGenericAlias)
     return kind(origin, _ARITIES[module][name], inst=not is_builtin, name=name,
                 defaults=_DEFAULTS.get(name, ()))

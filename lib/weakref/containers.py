@@ -195,8 +195,14 @@ class WeakSet(MutableSet):
     def discard(self, item: Any) -> None:
         self.data.discard(ref(item))
 
+    def remove(self, item: Any) -> None:
+        self.data.remove(ref(item))
+
     def clear(self) -> None:
         self.data.clear()
+
+    def __eq__(self, other: Any) -> Any:
+        return self.data == other.data if isinstance(other, WeakSet) else NotImplemented
 
     def copy(self) -> Any:
         return type(self)(self)
