@@ -101,6 +101,13 @@ func CollectList(m *Machine, iterable Value) (*List, error) {
 	return list, err
 }
 
+// A PairIterator is a native iterator that can spare "for a, b in ..." the tuple. Both values are
+// absent at the end; only the second is if the first is a whole item that is not known to be a pair.
+type PairIterator interface {
+	Object
+	NextPair(m *Machine) (first, second Value, err error)
+}
+
 // DefineIterator defines a native iterator type, whose instances are T, by its next method.
 func DefineIterator[T Object](t *Type, next func(iterator T, m *Machine) (Value, error), d Definition) {
 	d.Iter = IterSelf

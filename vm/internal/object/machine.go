@@ -30,6 +30,10 @@ type Engine interface {
 	Handled() *Exception
 	// SuperArguments returns what super() stands for in the innermost Python frame.
 	SuperArguments() (class *Type, self Value, err error)
+	// Scrub forgets the values that finished calls have left behind. ScrubAll is slower, and also
+	// forgets those that running calls no longer need.
+	Scrub()
+	ScrubAll()
 }
 
 // An Importer finds and runs modules.
@@ -71,6 +75,14 @@ func (m *Machine) Intern(s *Str) *Str {
 	}
 	m.interned.SetStr(s, Ref(s))
 	return s
+}
+
+// InternText is Intern for text, and allocates only the first time.
+func (m *Machine) InternText(text string) *Str {
+	if known := m.interned.GetStr(&Str{text: text}); !known.IsAbsent() {
+		return known.UncheckedStr()
+	}
+	return m.Intern(NewStr(text))
 }
 
 // ImportFrom returns an attribute of a module, importing the module if need be.

@@ -38,7 +38,7 @@ const (
 	// kilobyte of Go's stack.
 	maxNativeDepth = 20_000
 
-	unsupervisedFuel = 1 << 40
+	unsupervisedFuel = 1 << 16
 )
 
 // Steps returns how many steps the machine has taken.
@@ -56,6 +56,9 @@ func (m *Machine) Tick(steps int) error {
 func (m *Machine) Refuel() error {
 	m.steps, m.granted, m.Fuel = m.Steps(), 0, 0
 	fuel := int64(unsupervisedFuel)
+	if m.Engine != nil {
+		m.Engine.Scrub()
+	}
 	if m.Supervisor != nil {
 		var err error
 		if fuel, err = m.Supervisor.Continue(m, m.steps); err != nil {

@@ -103,6 +103,17 @@ func (l *List) Append(m *Machine, item Value) error {
 	return nil
 }
 
+// AppendInPlace adds an item if there is room for it, and reports whether there was.
+func (l *List) AppendInPlace(item Value) bool {
+	n := len(l.Items)
+	if n >= cap(l.Items) {
+		return false
+	}
+	l.Items = l.Items[:n+1]
+	l.Items[n] = item
+	return true
+}
+
 // Reserve makes room for more items.
 func (l *List) Reserve(m *Machine, more int) error {
 	needed := len(l.Items) + more

@@ -10,6 +10,7 @@ type Shape struct {
 	names       []*Str
 	transitions []*Shape
 	family      *shapeFamily
+	serial      uint64 // within the family
 }
 
 // A shapeFamily is what the shapes of one class have in common.
@@ -43,6 +44,14 @@ func (s *Shape) Find(name *Str) int {
 	return -1
 }
 
+// Serial tells apart the shapes of one class.
+func (s *Shape) Serial() uint64 {
+	if s == nil {
+		return 0
+	}
+	return s.serial
+}
+
 // IsDict reports whether objects of this shape keep their attributes in a dict.
 func (s *Shape) IsDict() bool { return s == dictShape }
 
@@ -67,6 +76,7 @@ func (s *Shape) extended(name *Str) *Shape {
 	next := &Shape{names: append(names, name), family: s.family}
 	s.transitions = append(s.transitions, next)
 	s.family.shapes++
+	next.serial = uint64(s.family.shapes)
 	s.family.longest = max(s.family.longest, len(next.names))
 	return next
 }

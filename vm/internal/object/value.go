@@ -205,6 +205,7 @@ func Alloc[T any, P interface {
 			object T
 		})
 		both.attrs.shape = t.rootShape
+		both.attrs.reserve(t.Members)
 		object = &both.object
 	}
 	header := P(object).header()
