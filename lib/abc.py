@@ -98,6 +98,14 @@ def _inherited_kind(cls: type) -> str | None:
     return None
 
 
+def _set_up(cls: Any) -> None:
+    kind = _inherited_kind(cls)
+    cls._abc_impl = _State(kind)
+    cls.__abstractmethods__ = _abstract_names(cls)
+    if kind:
+        mark_collection(cls, kind)
+
+
 def _decide_subclass(cls: Any, subclass: type) -> bool:
     verdict = cls.__subclasshook__(subclass)
     if verdict is not NotImplemented:
@@ -125,15 +133,11 @@ class ABCMeta(type):
         __abstractmethods__: frozenset[str]
 
     def __new__(mcls, name: str, bases: tuple, namespace: dict, /, **kwargs: Any) -> Any:
-        cls: Any = super().__new__(mcls, name, bases, namespace, **kwargs)
-        kind = _inherited_kind(cls)
-        cls._abc_impl = _State(kind)
-        cls.__abstractmethods__ = _abstract_names(cls)
-        if kind:
-            mark_collection(cls, kind)
+        cls = super().__new__(mcls, name, bases, namespace, **kwargs)
+        _set_up(cls)
         return cls
 
-    def register(cls, subclass: Any) -> Any:
+    def register(cls: Any, subclass: Any) -> Any:
         """Make `subclass` a virtual subclass, and return it so that this can decorate."""
         global _registrations
         if not isinstance(subclass, type):

@@ -35,7 +35,7 @@ class _GeneratorHolder:
         return type(self)(*self._recipe)
 
     def _entered(self, value: Any) -> Any:
-        self._recipe = None  # do not keep the arguments alive during the body
+        self._recipe = None  # a manager that has been entered cannot decorate
         if value is _FINISHED:
             raise RuntimeError("generator didn't yield")
         return value

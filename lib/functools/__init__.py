@@ -81,12 +81,12 @@ def total_ordering(cls: Any) -> Any:
     return cls
 
 
-def _CacheInfo(*counts: int) -> Any:
+def _CacheInfo(*counts: int, **named: int) -> Any:
     """Build a CacheInfo. The class needs the compiler, so it is made on first use."""
     if not _cache_info_class:
         from collections import namedtuple
         _cache_info_class.append(namedtuple("CacheInfo", "hits misses maxsize currsize"))
-    return _cache_info_class[0](*counts)
+    return _cache_info_class[0](*counts, **named)
 
 
 _cache_info_class: list[Any] = []

@@ -39,13 +39,19 @@ def _annotated_classes(function: Any) -> tuple[type, ...]:
 
 
 def _distance(cls: type, base: type) -> float:
-    """Rank a base of `cls`. A virtual one stands just after the last ancestor that has it."""
+    """Rank a base of `cls`.
+
+    A virtual base stands after the last ancestor that has it, and after the abstract classes that
+    this ancestor really inherits from.
+    """
     ancestors = cls.__mro__
     if base is object:
         return len(ancestors)
     if base in ancestors:
         return ancestors.index(base)
-    return max(rank for rank, ancestor in enumerate(ancestors) if issubclass(ancestor, base)) + 0.5
+    holder = [ancestor for ancestor in ancestors if issubclass(ancestor, base)][-1]
+    ahead = [holder] + [parent for parent in holder.__bases__ if isinstance(parent, ABCMeta)]
+    return max(map(ancestors.index, ahead)) + 0.5
 
 
 def _closest(cls: type, registered: Any) -> type:

@@ -11,7 +11,7 @@ from _typing import (
 )
 from _typing import _type_repr  # noqa: F401
 
-from .aliases import _GenericAlias, _SpecialGenericAlias  # noqa: F401
+from .aliases import _GenericAlias, _SpecialGenericAlias, _subscript  # noqa: F401
 from .arguments import ForwardRef, _SpecialForm, _type_check  # noqa: F401
 from .declarations import (
     NewType, assert_never, assert_type, cast, clear_overloads, dataclass_transform, final,
@@ -32,6 +32,12 @@ from .standard import STANDARD_NAMES, standard_alias
 TYPE_CHECKING = False
 Text = str
 AnyStr = TypeVar("AnyStr", bytes, str)
+
+# Undocumented, but programs import them.
+T = TypeVar("T")
+KT = TypeVar("KT")
+VT = TypeVar("VT")
+T_co = TypeVar("T_co", covariant=True)
 
 _INTERFACES = [
     "IO", "BinaryIO", "TextIO", "SupportsAbs", "SupportsBytes", "SupportsComplex", "SupportsFloat",

@@ -22,7 +22,7 @@ def _is_dunder(name: str) -> bool:
     return name[:2] == "__" == name[-2:]
 
 
-def subscript(owner: Any, arguments: Any) -> Any:
+def _subscript(owner: Any, arguments: Any) -> Any:
     """`owner[arguments]`, as the function that rebuilds an alias when it is copied."""
     return owner[arguments]
 
@@ -80,8 +80,9 @@ class _BaseGenericAlias(_Unionable):
 def _brings_generic(base: Any, bases: tuple) -> bool:
     if isinstance(base, _BaseGenericAlias):
         return True
-    entries = (base,) if isinstance(base, type) else base.__mro_entries__(bases)
-    return any(issubclass(entry, Generic) for entry in entries)
+    is_stand_in = not isinstance(base, type) and hasattr(base, "__mro_entries__")
+    entries = base.__mro_entries__(bases) if is_stand_in else (base,)
+    return any(Generic in getattr(entry, "__mro__", ()) for entry in entries)
 
 
 class _GenericAlias(_BaseGenericAlias):
@@ -130,7 +131,7 @@ class _GenericAlias(_BaseGenericAlias):
     def __reduce__(self) -> Any:
         args = self.__args__
         single = len(args) == 1 and not isinstance(args[0], tuple)
-        return subscript, (self._subscripted(), args[0] if single else args)
+        return _subscript, (self._subscripted(), args[0] if single else args)
 
     def __mro_entries__(self, bases: tuple) -> tuple:
         origin = self.__origin__

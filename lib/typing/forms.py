@@ -6,7 +6,7 @@ from types import NoneType, UnionType
 
 from _typing import ParamSpec, TypeVarTuple, _type_repr
 
-from .aliases import _GenericAlias, subscript
+from .aliases import _GenericAlias, _subscript
 from .arguments import _SpecialForm, _type_check, as_tuple, is_unpacked
 
 TYPE_CHECKING = False
@@ -106,7 +106,7 @@ class _UnionGenericAlias(_GenericAlias):
         return any(issubclass(cls, each) for each in self.__args__)
 
     def __reduce__(self) -> Hint:
-        return subscript, (Union, self.__args__)
+        return _subscript, (Union, self.__args__)
 
 
 @_SpecialForm
@@ -146,9 +146,6 @@ class _LiteralGenericAlias(_GenericAlias):
 
     def __hash__(self) -> int:
         return hash(frozenset(_with_types(self.__args__)))
-
-    def __repr__(self) -> str:
-        return f"typing.Literal[{repr(list(self.__args__))[1:-1] or '()'}]"
 
 
 @_SpecialForm
@@ -224,7 +221,7 @@ class _AnnotatedAlias(_GenericAlias):
         return f"typing.Annotated[{_type_repr(self.__origin__)}, {notes}]"
 
     def __reduce__(self) -> Hint:
-        return subscript, (Annotated, (self.__origin__, *self.__metadata__))
+        return _subscript, (Annotated, (self.__origin__, *self.__metadata__))
 
     def __eq__(self, other: Hint) -> Hint:
         if not isinstance(other, _AnnotatedAlias):

@@ -96,7 +96,7 @@ class _ProtocolMeta(ABCMeta):
         if cls._is_protocol and isinstance(other, type) and not _asked_by_library():
             _require_runtime_checkable(cls)
             data = cls.__dict__.get("__non_callable_proto_members__")
-            if data:
+            if data and getattr(cls.__subclasshook__, "__func__", None) is _has_members:
                 raise TypeError("Protocols with non-method members don't support issubclass(). "
                                 f"Non-method members: {repr(sorted(data))[1:-1]}.")
         return ABCMeta.__subclasscheck__(cls, other)

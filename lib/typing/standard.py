@@ -6,7 +6,7 @@ from types import NoneType
 
 from _typing import _type_repr
 
-from .aliases import _GenericAlias, _SpecialGenericAlias, subscript
+from .aliases import _GenericAlias, _SpecialGenericAlias, _subscript
 from .arguments import _type_check, as_tuple, as_type, cached
 from .substitution import callable_as_written, substitute_callable
 
@@ -61,7 +61,7 @@ class _CallableGenericAlias(_GenericAlias):
         return "typing.Callable" + _type_repr(callable_as_written(self.__args__))
 
     def __reduce__(self) -> Any:
-        return subscript, (self._subscripted(), callable_as_written(self.__args__))
+        return _subscript, (self._subscripted(), callable_as_written(self.__args__))
 
 
 class _CallableType(_SpecialGenericAlias):

@@ -193,9 +193,6 @@ def _is_repeat(action: str, registry: dict, text: str, category: Any, lineno: in
     """Record a warning, and report whether its action has shown the like of it before."""
     if action in ("always", "all"):
         return False
-    if registry.get("version") != _filters_version:
-        registry.clear()
-        registry["version"] = _filters_version
     key: tuple
     if action == "once":
         registry, key = onceregistry, (text, category)
@@ -203,6 +200,9 @@ def _is_repeat(action: str, registry: dict, text: str, category: Any, lineno: in
         key = (text, category, lineno if action == "default" else 0)
     else:
         raise RuntimeError(f"Unrecognized action ({action!r}) in warnings.filters")
+    if registry.get("version") != _filters_version:
+        registry.clear()
+        registry["version"] = _filters_version
     seen = key in registry
     registry[key] = True
     return seen
