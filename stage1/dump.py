@@ -11,17 +11,19 @@ MAX_FIELDS_ON_A_LINE = 3
 
 def dump(node: nodes.AST, indent: int | None = None, attributes: bool = False) -> str:
     """Return node on one line, or spread out by indent. attributes adds the positions."""
-    dumper = Dumper(indent, attributes)
-    dumper.write(node, "\n")
-    return "".join(dumper.pieces)
+    return Dumper(None if indent is None else " " * indent, attributes).text_of(node)
 
 
 class Dumper:
-    def __init__(self, indent: int | None, attributes: bool) -> None:
-        self.is_indented = indent is not None
-        self.step = " " * (indent or 0)
+    def __init__(self, step: str | None, attributes: bool) -> None:
+        self.is_indented = step is not None
+        self.step = step or ""
         self.attributes = attributes
         self.pieces = []  # type: list[str]
+
+    def text_of(self, node: nodes.AST) -> str:
+        self.write(node, "\n")
+        return "".join(self.pieces)
 
     def write(self, value: object, margin: str) -> None:
         """margin is the line end and the indentation of the line on which value starts."""
