@@ -1,0 +1,150 @@
+package text
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A formatter is one call of str.format or str.format_map.
+type formatter struct {
+	m                   *object.Machine
+	positional, keyword object.Args
+	names               object.Names
+	mapping             object.Value // takes the place of all arguments, for format_map
+
+	automatic int  // how many fields have been given the next argument
+	manual    bool // whether any field has named a position
+}
+
+func format(m *object.Machine, args object.Args, names object.Names) (object.Value, error) {
+	f := formatter{m: m, names: names}
+	f.positional, f.keyword = args[1:].Split(names)
+	text, err := f.expand(strOf(args[0]).Text(), 0)
+	return object.String(text), err
+}
+
+func formatMap(m *object.Machine, args object.Args) (object.Value, error) {
+	f := formatter{m: m, mapping: args[1]}
+	text, err := f.expand(strOf(args[0]).Text(), 0)
+	return object.String(text), err
+}
+
+// expand fills a template. A field's spec is one too, but no deeper than that.
+func (f *formatter) expand(template string, depth int) (string, error) {
+	if depth > 1 {
+		return "", object.Errorf(object.ValueError, "Max string recursion exceeded")
+	}
+	result := builder{m: f.m}
+	result.reserve(len(template) + 16)
+	for template != "" && result.err == nil {
+		piece, rest, err := NextPiece(template)
+		result.write(piece.Literal)
+		if err == nil && piece.HasField {
+			var text string
+			text, err = f.render(&piece, depth)
+			result.write(text)
+		}
+		if err := cmp.Or(err, f.m.Tick(1)); err != nil {
+			return "", err
+		}
+		template = rest
+	}
+	return object.FreezeBytes(result.text), result.err
+}
+
+func (f *formatter) render(field *Piece, depth int) (string, error) {
+	v, err := f.resolve(field.Name)
+	if err == nil && field.Conversion != 0 {
+		v, err = applyConversion(f.m, v, field.Conversion)
+	}
+	if err == nil && strings.Contains(field.Spec, "{") {
+		field.Spec, err = f.expand(field.Spec, depth+1)
+	}
+	if err != nil {
+		return "", err
+	}
+	spec := object.EmptyStr
+	if field.Spec != "" {
+		spec = object.NewStr(field.Spec)
+	}
+	s, err := object.Format(f.m, v, spec)
+	if err != nil {
+		return "", err
+	}
+	return s.Text(), nil
+}
+
+func applyConversion(m *object.Machine, v object.Value, conversion rune) (object.Value, error) {
+	convert := object.Text
+	switch {
+	case conversion == 's':
+	case conversion == 'r':
+		convert = object.Repr
+	case conversion == 'a':
+		convert = object.ASCII
+	case ' ' < conversion && conversion < 0x7F:
+		return object.Absent, object.Errorf(object.ValueError, "Unknown conversion specifier %c", conversion)
+	default:
+		return object.Absent, object.Errorf(object.ValueError, `Unknown conversion specifier \x%x`, conversion)
+	}
+	text, err := convert(m, v)
+	return object.String(text), err
+}
+
+func (f *formatter) resolve(name string) (object.Value, error) {
+	first, steps := CutFieldName(name)
+	v, err := f.argument(first)
+	for steps != "" && err == nil {
+		var isAttribute bool
+		var key object.Value
+		if isAttribute, key, steps, err = NextStep(steps); err != nil {
+			break
+		}
+		if isAttribute {
+			v, err = object.GetAttr(f.m, v, strOf(key))
+		} else {
+			v, err = object.GetItem(f.m, v, key)
+		}
+		err = cmp.Or(err, f.m.Tick(1))
+	}
+	return v, err
+}
+
+func (f *formatter) argument(name string) (object.Value, error) {
+	if name == "" {
+		if f.automatic++; f.manual {
+			return object.Absent, object.Errorf(object.ValueError, "cannot switch from manual field specification to automatic field numbering")
+		}
+		return f.at(f.automatic - 1)
+	}
+	key, err := FieldKey(name)
+	switch {
+	case err != nil:
+		return object.Absent, err
+	case key.IsInt():
+		if f.manual = true; f.automatic > 0 {
+			return object.Absent, object.Errorf(object.ValueError, "cannot switch from automatic field numbering to manual field specification")
+		}
+		return f.at(int(key.Int()))
+	case !f.mapping.IsAbsent():
+		return object.GetItem(f.m, f.mapping, key)
+	}
+	for i, keyword := range f.names {
+		if keyword.Text() == name {
+			return f.keyword[i], f.m.Tick(i / 8)
+		}
+	}
+	return object.Absent, object.NewKeyError(key)
+}
+
+func (f *formatter) at(index int) (object.Value, error) {
+	switch {
+	case !f.mapping.IsAbsent():
+		return object.Absent, object.Errorf(object.ValueError, "Format string contains positional fields")
+	case index >= len(f.positional):
+		return object.Absent, object.Errorf(object.IndexError, "Replacement index %d out of range for positional args tuple", index)
+	}
+	return f.positional[index], nil
+}

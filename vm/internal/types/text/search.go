@@ -1,0 +1,231 @@
+package text
+
+import (
+	"math"
+	"strings"
+
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// bounds are the optional start and end of a search, in characters.
+type bounds struct{ start, end int }
+
+func boundsOf(m *object.Machine, args object.Args) (b bounds, err error) {
+	switch {
+	case len(args) == 2:
+		return bounds{0, math.MaxInt}, nil
+	case len(args) == 3 && args[2].IsInt() && uint64(args[2].Int()) <= object.MaxLength:
+		return bounds{int(args[2].Int()), math.MaxInt}, nil
+	}
+	if b.start, err = object.SliceBound(m, args.Opt(2), 0); err == nil {
+		b.end, err = object.SliceBound(m, args.Opt(3), math.MaxInt)
+	}
+	return b, err
+}
+
+// within returns the text between bounds and its offset, which is negative if they cross.
+func (s *subject) within(b bounds) (text string, offset int) {
+	length := s.length()
+	if b.start < 0 {
+		b.start = max(0, b.start+length)
+	}
+	if b.end < 0 {
+		b.end = max(0, b.end+length)
+	}
+	if b.end = min(b.end, length); b.start > b.end {
+		return "", -1
+	}
+	offset = s.offset(b.start)
+	return s.text[offset:s.offset(b.end)], offset
+}
+
+// needleOf returns what to look for in self: text, or for bytes also the value of one byte.
+func needleOf(m *object.Machine, method string, self, v object.Value) (string, error) {
+	if _, ok := self.Str(); ok {
+		if needle, ok := v.Str(); ok {
+			return needle.Text(), nil
+		}
+		_, err := object.StrArgument(v, method+"() argument 1")
+		return "", err
+	}
+	if _, ok := v.Object().(object.Buffer); ok {
+		return bytesOperand(v)
+	}
+	if !object.HasIndex(v) {
+		return "", object.Errorf(object.TypeError, "argument should be integer or bytes-like object, not '%s'", v.TypeName())
+	}
+	b, err := toByte(m, v)
+	return string([]byte{b}), err
+}
+
+func searchArguments(m *object.Machine, method string, args object.Args) (needle string, b bounds, err error) {
+	if b, err = boundsOf(m, args); err == nil {
+		needle, err = needleOf(m, method, args[0], args[1])
+	}
+	return needle, b, err
+}
+
+func finder(method string, search func(text, needle string) int, mustFind bool) object.NativeFunc {
+	backwards := method[0] == 'r'
+	return func(m *object.Machine, args object.Args) (object.Value, error) {
+		needle, b, err := searchArguments(m, method, args)
+		if err != nil {
+			return object.Absent, err
+		}
+		s := subjectOf(args[0])
+		text, offset := s.within(b)
+		if found := search(text, needle); found >= 0 && offset >= 0 {
+			passed := found
+			if backwards {
+				passed = len(text) - found
+			}
+			return object.Int(s.index(offset + found)), m.Tick((passed + len(needle)) / bytesPerStep)
+		}
+		switch err := m.Tick(len(text) / bytesPerStep); {
+		case err != nil || !mustFind:
+			return object.Int(-1), err
+		case s.kind == strKind:
+			return object.Absent, object.Errorf(object.ValueError, "substring not found")
+		}
+		return object.Absent, object.Errorf(object.ValueError, "subsection not found")
+	}
+}
+
+func count(m *object.Machine, args object.Args) (object.Value, error) {
+	needle, b, err := searchArguments(m, "count", args)
+	if err != nil {
+		return object.Absent, err
+	}
+	s := subjectOf(args[0])
+	text, offset := s.within(b)
+	if err := m.Tick(len(text) / bytesPerStep); err != nil || offset < 0 {
+		return object.Int(0), err
+	}
+	return object.Int(s.occurrences(text, needle)), nil
+}
+
+// occurrences counts a needle. An empty one is found before each character and at the end.
+func (s *subject) occurrences(text, needle string) int {
+	switch {
+	case needle != "":
+		return strings.Count(text, needle)
+	case s.wide:
+		return object.CountRunes(text) + 1
+	}
+	return len(text) + 1
+}
+
+func contains(m *object.Machine, text, needle string) (bool, error) {
+	found := strings.Index(text, needle)
+	if found < 0 {
+		return false, m.Tick(len(text) / bytesPerStep)
+	}
+	return true, m.Tick((found + len(needle)) / bytesPerStep)
+}
+
+// affixTest makes startswith or endswith.
+func affixTest(method string, atEnd bool) object.NativeFunc {
+	return func(m *object.Machine, args object.Args) (object.Value, error) {
+		b, err := boundsOf(m, args)
+		if err != nil {
+			return object.Absent, err
+		}
+		s := subjectOf(args[0])
+		text, offset := s.within(b)
+		choices := args[1:2]
+		tuple, isTuple := args[1].Object().(*object.Tuple)
+		if isTuple {
+			choices = tuple.Items
+		}
+		for _, choice := range choices {
+			affix, err := s.operand(choice, "%s")
+			if err != nil {
+				return object.Absent, s.badAffix(method, choice, isTuple, err)
+			}
+			if err := m.Tick(1 + len(affix)/bytesPerStep); err != nil {
+				return object.Absent, err
+			}
+			if offset >= 0 && (atEnd && strings.HasSuffix(text, affix) || !atEnd && strings.HasPrefix(text, affix)) {
+				return object.True, nil
+			}
+		}
+		return object.False, nil
+	}
+}
+
+func (s *subject) badAffix(method string, affix object.Value, inTuple bool, cause error) error {
+	switch {
+	case s.kind == strKind && inTuple:
+		return object.Errorf(object.TypeError, "tuple for %s must only contain str, not %s", method, affix.TypeName())
+	case s.kind == strKind:
+		return object.Errorf(object.TypeError, "%s first arg must be str or a tuple of str, not %s", method, affix.TypeName())
+	case !inTuple && object.Raised(cause, object.TypeError):
+		return object.Errorf(object.TypeError, "%s first arg must be bytes or a tuple of bytes, not %s", method, affix.TypeName())
+	}
+	return cause
+}
+
+func affixRemover(method string, trim func(text, affix string) string) object.NativeFunc {
+	complaint := method + "() argument must be str, not %s"
+	return func(m *object.Machine, args object.Args) (object.Value, error) {
+		s := subjectOf(args[0])
+		affix, err := s.operand(args[1], complaint)
+		if err != nil {
+			return object.Absent, err
+		}
+		if err := m.Tick(len(s.text) / bytesPerStep); err != nil {
+			return object.Absent, err
+		}
+		return s.chargedPart(m, trim(s.text, affix))
+	}
+}
+
+func replace(m *object.Machine, args object.Args) (object.Value, error) {
+	limit, err := object.ToInt(m, args.Or(3, object.Int(-1)))
+	if err != nil {
+		return object.Absent, err
+	}
+	s := subjectOf(args[0])
+	old, err := s.operand(args[1], "replace() argument 1 must be str, not %s")
+	if err != nil {
+		return object.Absent, err
+	}
+	replacement, err := s.operand(args[2], "replace() argument 2 must be str, not %s")
+	if err != nil {
+		return object.Absent, err
+	}
+	if err := m.Tick(len(s.text) / bytesPerStep); err != nil {
+		return object.Absent, err
+	}
+	times := s.occurrences(s.text, old)
+	if limit >= 0 {
+		times = min(times, limit)
+	}
+	if times == 0 {
+		return s.chargedPart(m, s.text)
+	}
+	return s.replaced(m, old, replacement, times)
+}
+
+func (s *subject) replaced(m *object.Machine, old, replacement string, times int) (object.Value, error) {
+	size := int64(len(s.text)) + int64(times)*int64(len(replacement)-len(old))
+	if size > object.MaxLength {
+		return object.Absent, object.NewException(object.MemoryError)
+	}
+	if err := m.Charge(int(size), 1); err != nil {
+		return object.Absent, err
+	}
+	result, rest := make([]byte, 0, size), s.text
+	for i := range times {
+		next := strings.Index(rest, old)
+		if old == "" && i > 0 {
+			_, next = s.first(rest)
+		}
+		result = append(append(result, rest[:next]...), replacement...)
+		rest = rest[next+len(old):]
+		if err := m.Tick(1); err != nil {
+			return object.Absent, err
+		}
+	}
+	return s.adopt(append(result, rest...)), nil
+}
