@@ -22,9 +22,9 @@ _FORMAT_SPEC = (r"(?s)(?:(?P<fill>.)?(?P<align>[<>=^]))?(?P<sign>[-+ ]?)(?P<z>z?
                 r"(?:\.(?P<precision>0|[1-9][0-9]*))?(?P<type>[eEfFgG%]?)")
 
 
-def _reduced(numerator: int, denominator: int) -> Any:
+def _reduced(numerator: Any, denominator: Any, cls: Any = None) -> Any:
     """Make a Fraction of terms that are known to be in lowest form."""
-    result = object.__new__(Fraction)
+    result = object.__new__(cls or Fraction)
     result._numerator = numerator
     result._denominator = denominator
     return result
@@ -116,8 +116,10 @@ def _arithmetic(exact: Exact, inexact: Any, takes_complex: bool = True) -> tuple
             return exact(self._numerator, self._denominator, other._numerator, other._denominator)
         if isinstance(other, (int, Fraction)):
             return exact(self._numerator, self._denominator, other.numerator, other.denominator)
-        if isinstance(other, float) or takes_complex and isinstance(other, complex):
+        if isinstance(other, float):
             return inexact(float(self), other)
+        if takes_complex and isinstance(other, complex):
+            return inexact(complex(self), other)
         return NotImplemented
 
     def reflected(self: Fraction, other: Any) -> Any:
@@ -212,9 +214,11 @@ class Fraction(numbers.Rational):
     _numerator: int
     _denominator: int
 
-    def __new__(cls, numerator: Any = 0, denominator: Any = None) -> Fraction:
+    def __new__(cls, numerator: Any = 0, denominator: Any = None) -> Any:
         if denominator is None:
-            top, bottom = (numerator, 1) if type(numerator) is int else _terms(numerator)
+            if type(numerator) is int or isinstance(numerator, numbers.Rational):
+                return _reduced(numerator.numerator, numerator.denominator, cls)
+            top, bottom = _terms(numerator)
         elif type(numerator) is int and type(denominator) is int:
             top, bottom = numerator, denominator
         elif isinstance(numerator, numbers.Rational) and isinstance(denominator, numbers.Rational):

@@ -23,7 +23,11 @@ def getline(filename: str, lineno: int, module_globals: dict[str, Any] | None = 
 
 def getlines(filename: str, module_globals: dict[str, Any] | None = None) -> Any:
     entry = cache.get(filename, ())
-    return entry[2] if len(entry) > 1 else updatecache(filename, module_globals)
+    try:
+        return entry[2] if len(entry) > 1 else updatecache(filename, module_globals)
+    except MemoryError:  # A report without source is better than none.
+        clearcache()
+        return []
 
 
 def clearcache() -> None:
@@ -109,7 +113,7 @@ def _ask_loader(filename: str) -> list[str] | None:
 
 def _split(text: str) -> list[str]:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
-    return [line + "\n" for line in text.removesuffix("\n").split("\n")] if text else []
+    return [line + "\n" for line in text.removesuffix("\n").split("\n")]
 
 
 def _declared_encoding(data: bytes) -> str:

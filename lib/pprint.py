@@ -370,11 +370,8 @@ def _layout_for(kind: Any) -> Layout | None:
 
 
 def _has_generated_repr(kind: Any) -> bool:
-    """Tell a dataclass's own __repr__ from one that the program wrote, in a source file."""
+    """Tell the __repr__ that the dataclass decorator made from one that the program wrote."""
     if not getattr(getattr(kind, "__dataclass_params__", None), "repr", False):
         return False
     method = getattr(kind.__repr__, "__wrapped__", kind.__repr__)
-    code = getattr(method, "__code__", None)
-    if code is None:
-        return False
-    return "__create_fn__" in code.co_qualname or method.__globals__["__name__"] == "dataclasses"
+    return hasattr(method, "__code__") and method.__code__.co_qualname.startswith("make_repr.")

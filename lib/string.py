@@ -88,8 +88,9 @@ class Template:
         def replacement(found: re.Match[str]) -> str:
             name = self._name(found)
             if name is not None:
+                source = overrides if mapping is None or name in overrides else mapping
                 try:
-                    return str((overrides if mapping is None or name in overrides else mapping)[name])
+                    return str(source[name])
                 except KeyError:
                     if strict:
                         raise

@@ -93,7 +93,8 @@ class HelpFormatter:
         if action.help == SUPPRESS:
             return
         for entry in action, *_subactions(action):
-            length = self._current_indent + len(self._format_action_invocation(entry))
+            indent = self._current_indent + (0 if entry is action else self._indent_increment)
+            length = indent + len(self._format_action_invocation(entry))
             self._action_max_length = max(self._action_max_length, length)
         self._add_item(self._format_action, [action])
 
@@ -158,6 +159,7 @@ class HelpFormatter:
         """Return the pieces of the usage line, between which it may be broken."""
         parts = {action: self._usage_of(action) for action in actions if action.help != SUPPRESS}
         grouped: set[Action] = set()
+        before_bar: set[Action] = set()
         for group in groups:
             members = group._group_actions
             if not members:
@@ -169,13 +171,12 @@ class HelpFormatter:
             for action in shown:
                 if action not in grouped and parts[action][:1] + parts[action][-1:] == "[]":
                     parts[action] = parts[action][1:-1]
-                if action is not shown[-1] and not parts[action].endswith(" |"):
-                    parts[action] += " |"
             grouped.update(shown)
+            before_bar.update(shown[:-1])
             if len(shown) > 1 or not group.required:
                 parts[shown[0]] = ("(" if group.required else "[") + parts[shown[0]]
                 parts[shown[-1]] += ")" if group.required else "]"
-        return [part for part in parts.values() if part]
+        return [part + " |" * (action in before_bar) for action, part in parts.items() if part]
 
     def _usage_of(self, action: Action) -> str:
         if not action.option_strings:
@@ -197,7 +198,7 @@ class HelpFormatter:
         if rows and len(head) + 2 <= column:
             rows[0] = head + rows[0][len(head):]
         else:
-            rows.insert(0, head)
+            rows.insert(0, head.ljust(column) if action.help and len(head) + 2 <= column else head)
         self._indent()
         below = "".join(map(self._format_action, _subactions(action)))
         self._dedent()

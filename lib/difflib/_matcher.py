@@ -70,7 +70,7 @@ class SequenceMatcher:
     def _longest_run(self, alo: int, ahi: int, blo: int, bhi: int) -> tuple[int, int, int]:
         a, places = self.a, self.b2j
         best, longest = (alo, blo, 0), 0
-        runs: dict[int, int] = {}  # For each index of b, the length of the run that it would extend.
+        runs: dict[int, int] = {}  # By index of b: the length of the run that it would extend.
         for i in range(alo, ahi):
             previous, runs = runs, {}
             for j in places.get(a[i], ()):
@@ -111,7 +111,8 @@ class SequenceMatcher:
         i = j = 0
         for a, b, size in self.get_matching_blocks():
             if i < a or j < b:
-                steps.append(("insert" if i == a else "delete" if j == b else "replace", i, a, j, b))
+                tag = "insert" if i == a else "delete" if j == b else "replace"
+                steps.append((tag, i, a, j, b))
             i, j = a + size, b + size
             if size:
                 steps.append(("equal", a, i, b, j))

@@ -54,7 +54,8 @@ def common_type(values: list[Any]) -> Any:
         if (issubclass(kind, result) or issubclass(result, int)
                 or issubclass(result, Fraction) and issubclass(kind, float)):
             result = kind
-        elif not (issubclass(kind, int) or issubclass(kind, Fraction) and issubclass(result, float)):
+        elif not (issubclass(kind, int)
+                  or issubclass(kind, Fraction) and issubclass(result, float)):
             raise TypeError(f"don't know how to coerce {result.__name__} and {kind.__name__}")
     return result
 

@@ -28,7 +28,7 @@ def excerpt(source: str, column: int, end_column: int) -> str:
                 rows.append(f"...<{hidden} lines>...")
                 hidden = 0
             rows.append(line)
-            if marks:
+            if marks is not None:
                 rows.append(_underline(line, marks[offset:offset + len(line)]))
         else:
             hidden += 1
@@ -58,14 +58,14 @@ def _lines_to_show(text: str, count: int, focus: tuple[int, int] | None) -> set[
     return shown | {number + 1 for number in shown if number + 2 in shown}
 
 
-def _marks(text: str, start: int, end: int, focus: tuple[int, int] | None) -> str:
-    """Return a mark for each character up to end, or "" when marks would say nothing."""
+def _marks(text: str, start: int, end: int, focus: tuple[int, int] | None) -> str | None:
+    """Return a mark for each character up to end, or None when marks would say nothing."""
     if focus is None:
         if text[:start].strip() or text[end:].strip():
             return " " * start + "^" * (end - start)
-        return ""
+        return None
     if _is_whole_statement(text, start, end):
-        return ""
+        return None
     left, right = focus
     return " " * start + "~" * (left - start) + "^" * (right - left) + "~" * (end - right)
 

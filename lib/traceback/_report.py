@@ -149,6 +149,8 @@ class TracebackException:
             return
         start = self.offset
         end = self.end_offset if isinstance(self.end_offset, int) else start
+        if self.end_lineno != self.lineno:
+            end = len(line) + 1
         if text:
             start, end = min(start, len(text) + 1), min(end, len(text) + 1)
         column = start - 1 - (len(line) - len(shown))

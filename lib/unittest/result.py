@@ -94,7 +94,8 @@ class TestResult:
             self.stop()
 
     def addDuration(self, test: Any, elapsed: float) -> None:
-        self.collectedDurations.append((str(test), elapsed))
+        if hasattr(self, "collectedDurations"):  # A subclass may not have called __init__.
+            self.collectedDurations.append((str(test), elapsed))
 
     def wasSuccessful(self) -> bool:
         return not (self.failures or self.errors or getattr(self, "unexpectedSuccesses", None))
@@ -111,9 +112,10 @@ class TestResult:
     def _setupStdout(self) -> None:
         self._mirrorOutput = False
         if self.buffer:
-            from io import StringIO
-            sys.stdout = self._stdout_buffer = StringIO()
-            sys.stderr = self._stderr_buffer = StringIO()
+            if self._stdout_buffer is None:
+                from io import StringIO
+                self._stdout_buffer, self._stderr_buffer = StringIO(), StringIO()
+            sys.stdout, sys.stderr = self._stdout_buffer, self._stderr_buffer
 
     def _restoreStdout(self) -> None:
         if not self.buffer:
@@ -122,13 +124,15 @@ class TestResult:
         if self._mirrorOutput:
             for stream, text in zip((sys.stdout, sys.stderr), self._captured()):
                 stream.write(text)
-        self._stdout_buffer = self._stderr_buffer = None
+        for buffer in filter(None, (self._stdout_buffer, self._stderr_buffer)):
+            buffer.seek(0)
+            buffer.truncate()
 
     def _captured(self) -> list[str]:
         """Return the titled text of the buffered stdout and stderr, "" for a silent one."""
         sections = []
         for title, buffer in ("Stdout", self._stdout_buffer), ("Stderr", self._stderr_buffer):
-            text = buffer.getvalue() if buffer is not None else ""
+            text = buffer.getvalue() if self.buffer and buffer is not None else ""
             sections.append(text and f"\n{title}:\n" + text.removesuffix("\n") + "\n")
         return sections
 

@@ -154,7 +154,7 @@ class TextTestRunner:
         self._run_tests(test, result)
         elapsed = time.perf_counter() - started
         result.printErrors()
-        if self.durations is not None and result.collectedDurations:
+        if self.durations is not None and getattr(result, "collectedDurations", None):
             self._print_durations(result)
         if hasattr(result, "separator2"):
             self.stream.writeln(result.separator2)

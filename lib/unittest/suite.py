@@ -131,12 +131,10 @@ class _Fixtures:
         old, new = previous and previous.__module__, cls and cls.__module__
         if old != new:
             if old and not self._module_failed():
-                self._call(sys.modules.get(old), "tearDownModule", old)
-                self._guard(doModuleCleanups, "tearDownModule", old)
+                self._run(sys.modules.get(old), "tearDownModule", old)
             self.result._moduleSetUpFailed = False
-            if new and not self._call(sys.modules.get(new), "setUpModule", new):
+            if new and not self._run(sys.modules.get(new), "setUpModule", new):
                 self.result._moduleSetUpFailed = True
-                self._guard(doModuleCleanups, "setUpModule", new)
         if cls is not None:
             self._enter_class(cls)
         self.result._previousTestClass = cls
@@ -149,39 +147,45 @@ class _Fixtures:
 
     def _enter_class(self, cls: Any) -> None:
         if self._is_live(cls) and hasattr(cls, "setUpClass"):
-            cls._classSetupFailed = not self._call(cls, "setUpClass", strclass(cls))
-            if cls._classSetupFailed:
-                self._clean_class(cls, "setUpClass")
+            cls._classSetupFailed = not self._run(cls, "setUpClass", strclass(cls))
 
     def _leave_class(self, cls: type) -> None:
         if self._is_live(cls) and not getattr(cls, "_classSetupFailed", False):
-            self._call(cls, "tearDownClass", strclass(cls))
-            self._clean_class(cls, "tearDownClass")
+            self._run(cls, "tearDownClass", strclass(cls))
 
-    def _clean_class(self, cls: Any, fixture: str) -> None:
-        if hasattr(cls, "doClassCleanups"):
-            self._guard(cls.doClassCleanups, fixture, strclass(cls))
-            for info in getattr(cls, "tearDown_exceptions", ()):
-                self._report(info, fixture, strclass(cls))
+    def _run(self, owner: Any, fixture: str, place: str) -> bool:
+        """Call a fixture, buffered as a test is, and return whether it succeeded.
 
-    def _call(self, owner: Any, fixture: str, place: str) -> bool:
-        function = getattr(owner, fixture, None)
-        return function is None or self._guard(function, fixture, place)
-
-    def _guard(self, function: Any, fixture: str, place: str) -> bool:
-        """Call function with output buffered as for a test, and return whether it succeeded."""
+        Cleanups follow a tear-down, and a set-up that failed.
+        """
         buffered = hasattr(self.result, "_setupStdout")
         if buffered:
             self.result._setupStdout()
         try:
-            function()
-            return True
-        except Exception:
-            self._report(sys.exc_info(), fixture, place)
-            return False
+            succeeded = self._attempt(getattr(owner, fixture, None), fixture, place)
+            if not succeeded or fixture.startswith("tearDown"):
+                self._clean_up(owner, fixture, place)
+            return succeeded
         finally:
             if buffered:
                 self.result._restoreStdout()
+
+    def _clean_up(self, owner: Any, fixture: str, place: str) -> None:
+        if fixture.endswith("Module"):
+            self._attempt(doModuleCleanups, fixture, place)
+            return
+        self._attempt(getattr(owner, "doClassCleanups", None), fixture, place)
+        for info in getattr(owner, "tearDown_exceptions", ()):
+            self._report(info, fixture, place)
+
+    def _attempt(self, function: Any, fixture: str, place: str) -> bool:
+        try:
+            if function is not None:
+                function()
+        except Exception:
+            self._report(sys.exc_info(), fixture, place)
+            return False
+        return True
 
     def _report(self, info: Any, fixture: str, place: str) -> None:
         if isinstance(self.result, _DebugResult):
