@@ -22,6 +22,8 @@ __all__ = [
 ]
 
 _WIDTH = 4
+# tb_lasti counts as in CPython, so that half of it indexes co_positions().
+_LASTI_STEP = 2
 
 opmap = {name: number for number, name in enumerate(_opcodes.NAMES) if name}
 opname = [f"<{number}>" for number in range(256)]
@@ -92,7 +94,7 @@ class Bytecode:
         """Return the bytecode of the innermost frame, with the failing instruction marked."""
         while tb.tb_next is not None:
             tb = tb.tb_next
-        return cls(tb.tb_frame.f_code, current_offset=tb.tb_lasti)
+        return cls(tb.tb_frame.f_code, current_offset=tb.tb_lasti // _LASTI_STEP * _WIDTH)
 
     def __iter__(self) -> Iterator[Instruction]:
         return _decode(self.codeobj, self.first_line - self.codeobj.co_firstlineno)

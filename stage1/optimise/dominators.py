@@ -31,10 +31,9 @@ class Dominators:
         self.frontiers = self._find_frontiers()
 
     def _find_predecessors(self) -> list[list[int]]:
-        """List the latest first. A join of many then climbs the tree once, not once for each."""
         predecessors = [[] for _ in self.blocks]  # type: list[list[int]]
-        for rank in range(len(self.blocks) - 1, -1, -1):
-            for successor in self.blocks[rank].successors():
+        for rank, block in enumerate(self.blocks):
+            for successor in block.successors():
                 predecessors[self.ranks[successor.index]].append(rank)
         return predecessors
 
@@ -45,22 +44,26 @@ class Dominators:
         while changed:
             changed = False
             for rank in range(1, len(parents)):
-                parent = _NONE
-                for source in self.predecessors[rank]:
-                    if parents[source] != _NONE:
-                        parent = source if parent == _NONE else self._common(source, parent)
+                sources = self.predecessors[rank]
+                parent = sources[0] if len(sources) == 1 else self._common(sources)
                 if parents[rank] != parent:
                     parents[rank] = parent
                     changed = True
 
-    def _common(self, first: int, second: int) -> int:
-        """Return the nearest block that dominates both."""
-        while first != second:
-            if first > second:
-                first = self.parents[first]
-            else:
-                second = self.parents[second]
-        return first
+    def _common(self, sources: list[int]) -> int:
+        """Return the nearest block that dominates all the sources that are in the tree so far."""
+        parents = self.parents
+        common = sources[0]
+        # Blocks known to lie below common. Stopping at one keeps a join of thousands linear.
+        climbed = set()  # type: set[int]
+        for runner in sources:
+            while runner != common and parents[runner] != _NONE and runner not in climbed:
+                if runner > common:
+                    climbed.add(runner)
+                    runner = parents[runner]
+                else:
+                    common = parents[common]
+        return common
 
     def _find_frontiers(self) -> list[list[int]]:
         """A block's frontier is the joins where its dominance ends."""

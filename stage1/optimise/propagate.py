@@ -32,7 +32,7 @@ def propagate_constants(unit: Unit) -> None:
 
 
 def _may_gain(unit: Unit) -> bool:
-    """Tell whether a branch or operator has as operands only constants, and locals given one.
+    """Tell whether a branch or operator has as operands only constants, and locals last given one.
 
     An augmented assignment does not count: alone, it is nearly always a counter in a loop.
     """
@@ -48,11 +48,11 @@ def _may_gain(unit: Unit) -> bool:
             elif op == LOAD_FAST and given_constant[instruction.arg]:
                 hopeful += 1
                 from_local = True
+            elif op == STORE_FAST:
+                given_constant[instruction.arg] = hopeful > 0
+                hopeful = hopeful and hopeful - 1
             elif not hopeful:
                 from_local = False
-            elif op == STORE_FAST:
-                given_constant[instruction.arg] = True
-                hopeful -= 1
             elif op == COPY and instruction.arg < hopeful:
                 hopeful += 1
             elif from_local and _could_fold(op, hopeful):
