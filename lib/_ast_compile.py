@@ -71,7 +71,7 @@ def _decode(source: object, filename: str) -> str:
     from linecache import _declared_encoding
     data = bytes(source)
     try:
-        return data.decode(_declared_encoding(data))
+        return data.decode(_declared_encoding(data)).removeprefix("\ufeff")
     except LookupError as error:
         raise SyntaxError(str(error), (filename, 1, 1, None)) from None
     except UnicodeDecodeError as error:

@@ -5,7 +5,6 @@ The tokenizer has checked each token's form. What can still be wrong is an escap
 from __future__ import annotations
 
 from stage1.diagnostics import SYNTAX_WARNING, CompileError, Diagnostic, diagnostic_at, error_at
-from stage1.limits import MAX_INTEGER_DIGITS
 from stage1.tokens import Token
 
 RADIXES = {"0x": 16, "0o": 8, "0b": 2}
@@ -29,11 +28,11 @@ def number_value(token: Token) -> object:
             return complex(0.0, float(text[:-1]))
         if not text.isdigit():
             return float(text)
-    if len(text) > MAX_INTEGER_DIGITS:
-        raise error_at("Exceeds the limit (%d digits) for integer string conversion: value has %d "
-                       "digits - Consider hexadecimal for huge integer literals to avoid decimal "
-                       "conversion limits." % (MAX_INTEGER_DIGITS, len(text)), token)
-    return int(text)
+    try:
+        return int(text)
+    except ValueError as error:  # Over sys.get_int_max_str_digits().
+        raise error_at("%s - Consider hexadecimal for huge integer literals to avoid decimal "
+                       "conversion limits." % error, token)
 
 
 def string_value(token: Token, warnings: list[Diagnostic]) -> str | bytes:

@@ -35,7 +35,8 @@ def guess(cursor: Cursor, rule: Callable[[], object]) -> int:
         end = 0
     cursor.is_guessing = False
     cursor.nesting = nesting
-    cursor.warnings = cursor.warnings[:warning_count]
+    while len(cursor.warnings) > warning_count:
+        cursor.warnings.pop()
     cursor.rewind(start)
     return end
 
