@@ -3,16 +3,16 @@
 Some underscored names are kept as CPython spells them, because programs rely on them.
 """
 
-from argparse._actions import (  # noqa: F401
+from ._actions import (  # noqa: F401
     ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE, Action, ArgumentError,
     ArgumentTypeError, BooleanOptionalAction, FileType, Namespace, _AppendAction,
     _AppendConstAction, _CountAction, _ExtendAction, _HelpAction, _StoreAction, _StoreConstAction,
     _StoreFalseAction, _StoreTrueAction, _SubParsersAction, _VersionAction)
-from argparse._groups import (  # noqa: F401
+from ._groups import (  # noqa: F401
     _ActionsContainer, _ArgumentGroup, _MutuallyExclusiveGroup)
-from argparse._help import (ArgumentDefaultsHelpFormatter, HelpFormatter, MetavarTypeHelpFormatter,
-                            RawDescriptionHelpFormatter, RawTextHelpFormatter)
-from argparse._parser import ArgumentParser
+from ._help import (ArgumentDefaultsHelpFormatter, HelpFormatter, MetavarTypeHelpFormatter,
+                    RawDescriptionHelpFormatter, RawTextHelpFormatter)
+from ._parser import ArgumentParser
 
 __version__ = "1.1"
 __all__ = [

@@ -68,7 +68,7 @@ class Namespace:
     def __repr__(self) -> str:
         return describe(self, self._get_kwargs())
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         return vars(self) == vars(other) if isinstance(other, Namespace) else NotImplemented
 
     def __contains__(self, key: str) -> bool:

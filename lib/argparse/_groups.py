@@ -5,8 +5,8 @@ A group shares its parser's tables, and keeps only a list of its own members.
 
 from __future__ import annotations
 
-from argparse._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, STANDARD_ACTIONS, SUPPRESS,
-                               ZERO_OR_MORE, Action, ArgumentError, FileType)
+from ._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, STANDARD_ACTIONS, SUPPRESS,
+                       ZERO_OR_MORE, Action, ArgumentError, FileType)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

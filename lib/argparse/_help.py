@@ -9,8 +9,8 @@ from __future__ import annotations
 import os
 import sys
 
-from argparse._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
-                               Action)
+from ._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
+                       Action)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

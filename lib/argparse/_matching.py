@@ -9,8 +9,8 @@ from __future__ import annotations
 
 import sys
 
-from argparse._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
-                               Action, ArgumentError, name_of)
+from ._actions import (ONE_OR_MORE, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
+                       Action, ArgumentError, name_of)
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,11 +5,11 @@ from __future__ import annotations
 import os
 import sys
 
-from argparse._actions import (LEFTOVERS, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
-                               Action, ArgumentError, ArgumentTypeError, Namespace, describe)
-from argparse._groups import _ActionsContainer
-from argparse._help import HelpFormatter
-from argparse._matching import Matching
+from ._actions import (LEFTOVERS, OPTIONAL, PARSER, REMAINDER, SUPPRESS, ZERO_OR_MORE,
+                       Action, ArgumentError, ArgumentTypeError, Namespace, describe)
+from ._groups import _ActionsContainer
+from ._help import HelpFormatter
+from ._matching import Matching
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

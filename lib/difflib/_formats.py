@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from difflib._matcher import SequenceMatcher
+from ._matcher import SequenceMatcher
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

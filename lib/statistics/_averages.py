@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from math import sumprod  # type: ignore[attr-defined]
 
-from statistics._exact import StatisticsError, common_type, convert, power_sum
+from ._exact import StatisticsError, common_type, convert, power_sum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ def fmean(data: Iterable[Any], weights: Iterable[Any] | None = None) -> float:
     total = math.fsum(shares)
     if not total:
         raise StatisticsError("sum of weights must be non-zero")
-    return math.sumprod(values, shares) / total
+    return sumprod(values, shares) / total
 
 
 def geometric_mean(data: Iterable[Any]) -> float:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from math import atan, cos, erf, exp, inf, pi, sin, sqrt
 
-from statistics._exact import StatisticsError
+from ._exact import StatisticsError
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 
-from statistics._averages import mean
-from statistics._exact import StatisticsError
-from statistics._spread import stdev
+from ._averages import mean
+from ._exact import StatisticsError
+from ._spread import stdev
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections import namedtuple
+from math import sumprod  # type: ignore[attr-defined]
 
-from statistics._exact import StatisticsError, common_type, convert, power_sum, square_root
+from ._exact import StatisticsError, common_type, convert, power_sum, square_root
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ def _ranks(values: Sequence[Any]) -> list[float]:
 
 def covariance(x: Sequence[Any], y: Sequence[Any], /) -> float:
     _check_paired(x, y, "covariance")
-    return math.sumprod(_centred(x), _centred(y)) / (len(x) - 1)
+    return sumprod(_centred(x), _centred(y)) / (len(x) - 1)
 
 
 def correlation(x: Sequence[Any], y: Sequence[Any], /, *, method: str = "linear") -> float:
@@ -86,12 +87,12 @@ def correlation(x: Sequence[Any], y: Sequence[Any], /, *, method: str = "linear"
     elif method != "linear":
         raise ValueError(f"Unknown method: {method!r}")
     x, y = _centred(x), _centred(y)
-    xx, yy = math.sumprod(x, x), math.sumprod(y, y)
+    xx, yy = sumprod(x, x), sumprod(y, y)
     if not xx or not yy:
         raise StatisticsError("at least one of the inputs is constant")
     if not (math.isfinite(xx) and math.isfinite(yy)):
         return math.nan
-    return math.sumprod(x, y) / square_root(power_sum([xx]) * power_sum([yy]))
+    return sumprod(x, y) / square_root(power_sum([xx]) * power_sum([yy]))
 
 
 def linear_regression(x: Sequence[Any], y: Sequence[Any], /, *,
@@ -99,8 +100,8 @@ def linear_regression(x: Sequence[Any], y: Sequence[Any], /, *,
     """Fit a line by least squares; through the origin if proportional."""
     _check_paired(x, y, "linear regression")
     dx, dy = (x, y) if proportional else (_centred(x), _centred(y))
-    spread = math.sumprod(dx, dx)
+    spread = sumprod(dx, dx)
     if not spread:
         raise StatisticsError("x is constant")
-    slope = float(math.sumprod(dx, dy)) / spread
+    slope = float(sumprod(dx, dy)) / spread
     return LinearRegression(slope, 0.0 if proportional else _centre(y) - slope * _centre(x))

@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import sys
 
-from traceback._report import TracebackException
-from traceback._stack import FrameSummary, StackSummary, walk_stack, walk_tb
+from ._report import TracebackException
+from ._stack import FrameSummary, StackSummary, walk_stack, walk_tb
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from traceback._stack import StackSummary, safe_text
+from ._stack import StackSummary, safe_text
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -74,7 +74,7 @@ class TracebackException:
             self.lineno = None if error.lineno is None else str(error.lineno)
             self.end_lineno = None if error.end_lineno is None else str(error.end_lineno)
         elif isinstance(error, (NameError, AttributeError, ImportError)):
-            from traceback._suggestions import hint
+            from ._suggestions import hint
             self._str += hint(error, tb)
 
     def _link(self, root: BaseException, compact: bool, options: dict[str, Any]) -> None:

@@ -96,7 +96,7 @@ class FrameSummary:
     def __getitem__(self, pos: Any) -> Any:
         return tuple(self)[pos]
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         if isinstance(other, FrameSummary):
             return _place(self) == _place(other) and self.locals == other.locals
         return tuple(self) == other if isinstance(other, tuple) else NotImplemented
@@ -174,7 +174,7 @@ class StackSummary(list[FrameSummary]):
             if frame.colno is None or frame.end_colno is None:
                 text += f"    {frame.line}\n"
             else:
-                from traceback._excerpt import excerpt
+                from ._excerpt import excerpt
                 text += excerpt(source, frame.colno, frame.end_colno)
         for name, value in sorted((frame.locals or {}).items()):
             text += f"    {name} = {value}\n"

@@ -39,7 +39,7 @@ def _correction(error: Any, wrong: str, frame: Any) -> str | None:
         if "self" in local and hasattr(local["self"], wrong):
             return "self." + wrong
         return _closest(wrong, [*local, *frame.f_globals, *frame.f_builtins])
-    owner = sys.modules[error.name] if isinstance(error, ImportError) else error.obj
+    owner = sys.modules[error.name or ""] if isinstance(error, ImportError) else error.obj
     if wrong.startswith("_") or "self" in local and local["self"] is owner:
         return _closest(wrong, dir(owner))
     return _closest(wrong, [name for name in dir(owner) if not name.startswith("_")])

@@ -1,13 +1,13 @@
 """The unit testing framework: cases, suites, loaders, runners and the command line."""
 
-from unittest.case import (FunctionTestCase, SkipTest, TestCase, addModuleCleanup,
-                           doModuleCleanups, enterModuleContext, expectedFailure, skip, skipIf,
-                           skipUnless)
-from unittest.loader import TestLoader, defaultTestLoader
-from unittest.main import TestProgram, main
-from unittest.result import TestResult
-from unittest.runner import TextTestResult, TextTestRunner
-from unittest.suite import BaseTestSuite, TestSuite
+from .case import (FunctionTestCase, SkipTest, TestCase, addModuleCleanup,
+                   doModuleCleanups, enterModuleContext, expectedFailure, skip, skipIf,
+                   skipUnless)
+from .loader import TestLoader, defaultTestLoader
+from .main import TestProgram, main
+from .result import TestResult
+from .runner import TextTestResult, TextTestRunner
+from .suite import BaseTestSuite, TestSuite
 
 __all__ = [
     "BaseTestSuite", "FunctionTestCase", "SkipTest", "TestCase", "TestLoader", "TestProgram",

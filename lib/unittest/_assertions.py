@@ -5,9 +5,9 @@ Messages are built only on failure, so difflib and pprint load only then.
 
 from __future__ import annotations
 
-from unittest._expectations import (_AssertLogsContext, _AssertRaisesContext,
-                                    _AssertWarnsContext, _pattern)
-from unittest.util import _inequality, safe_repr
+from ._expectations import (_AssertLogsContext, _AssertRaisesContext,
+                            _AssertWarnsContext, _pattern)
+from .util import _inequality, safe_repr
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -5,9 +5,9 @@ from __future__ import annotations
 import sys
 import time
 
-from unittest._assertions import DIFF_OMITTED, _Assertions  # noqa: F401
-from unittest.result import TestResult
-from unittest.util import strclass
+from ._assertions import DIFF_OMITTED, _Assertions  # noqa: F401
+from .result import TestResult
+from .util import strclass
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,7 +20,7 @@ __unittest = True
 
 _NO_MESSAGE = object()
 _module_cleanups: list[Cleanup] = []
-_EQUALITY_METHODS = {
+_EQUALITY_METHODS: dict[type, str] = {
     dict: "assertDictEqual", list: "assertListEqual", tuple: "assertTupleEqual",
     set: "assertSetEqual", frozenset: "assertSetEqual", str: "assertMultiLineEqual",
 }

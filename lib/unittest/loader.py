@@ -8,8 +8,8 @@ from __future__ import annotations
 import os
 import sys
 
-from unittest.case import FunctionTestCase, SkipTest, TestCase, skip
-from unittest.suite import TestSuite
+from .case import FunctionTestCase, SkipTest, TestCase, skip
+from .suite import TestSuite
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

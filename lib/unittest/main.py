@@ -5,8 +5,8 @@ from __future__ import annotations
 import os
 import sys
 
-from unittest.loader import _import, defaultTestLoader
-from unittest.runner import TextTestRunner
+from .loader import _import, defaultTestLoader
+from .runner import TextTestRunner
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -107,8 +107,8 @@ class TestProgram:
         runner = self.testRunner or TextTestRunner
         if not isinstance(runner, type):
             return runner
-        basic = {"verbosity": self.verbosity, "failfast": self.failfast, "buffer": self.buffer,
-                 "warnings": self.warnings}
+        basic: dict[str, Any] = {"verbosity": self.verbosity, "failfast": self.failfast,
+                                 "buffer": self.buffer, "warnings": self.warnings}
         for options in {**basic, "tb_locals": self.tb_locals, "durations": self.durations}, basic:
             try:
                 return runner(**options)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 
-from unittest.util import strclass
+from .util import strclass
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -124,9 +124,10 @@ class TestResult:
         if self._mirrorOutput:
             for stream, text in zip((sys.stdout, sys.stderr), self._captured()):
                 stream.write(text)
-        for buffer in filter(None, (self._stdout_buffer, self._stderr_buffer)):
-            buffer.seek(0)
-            buffer.truncate()
+        for buffer in self._stdout_buffer, self._stderr_buffer:
+            if buffer is not None:
+                buffer.seek(0)
+                buffer.truncate()
 
     def _captured(self) -> list[str]:
         """Return the titled text of the buffered stdout and stderr, "" for a silent one."""

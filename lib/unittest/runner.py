@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 import time
 
-from unittest.case import _SubTest
-from unittest.result import TestResult
+from .case import _SubTest
+from .result import TestResult
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sys
 
-from unittest.case import SkipTest, TestCase, doModuleCleanups
-from unittest.util import strclass
+from .case import SkipTest, TestCase, doModuleCleanups
+from .util import strclass
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
