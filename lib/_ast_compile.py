@@ -59,6 +59,8 @@ def _with_deep_stack(work: Callable[[], T]) -> T:
     sys.setrecursionlimit(min(limit + _STAGE1_FRAMES, 2**31 - 1))
     try:
         return work()
+    except RecursionError as error:
+        raise error.with_traceback(None)  # Without its thousands of frames.
     finally:
         sys.setrecursionlimit(limit)
 
@@ -68,7 +70,7 @@ def _decode(source: object, filename: str) -> str:
         return source
     if not isinstance(source, (bytes, bytearray, memoryview)):
         raise TypeError("compile() arg 1 must be a string, bytes or AST object")
-    from linecache import _declared_encoding
+    from linecache import _declared_encoding  # type: ignore[attr-defined]
     data = bytes(source)
     try:
         return data.decode(_declared_encoding(data)).removeprefix("\ufeff")

@@ -78,9 +78,8 @@ def compile_source(text: str, name: str, is_package: bool, mode: str, level: int
 
 def compile_tree(tree: mod, name: str, is_package: bool, level: int, optimize: int,
                  future_annotations: bool) -> Result:
-    """Compile a well-formed tree, and leave it as it is."""
-    from stage1.treecopy import copy_tree
-    return Job(level, optimize, future_annotations).compile(copy_tree(tree), name, is_package)
+    """Compile a tree such as the parser makes, and use it up."""
+    return Job(level, optimize, future_annotations).compile(tree, name, is_package)
 
 
 def check_source(text: str) -> Result:

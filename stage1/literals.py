@@ -29,7 +29,7 @@ def number_value(token: Token) -> object:
         if not text.isdigit():
             return float(text)
     try:
-        return int(text)
+        return int(text.lstrip("0") or "0")
     except ValueError as error:  # Over sys.get_int_max_str_digits().
         raise error_at("%s - Consider hexadecimal for huge integer literals to avoid decimal "
                        "conversion limits." % error, token)

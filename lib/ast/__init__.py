@@ -5,15 +5,15 @@ a tree that a program builds or changes goes straight back into compile().
 """
 from __future__ import annotations
 
-from ast import _deprecated
-from ast._classes import CLASSES as _CLASSES
-from ast._deprecated import ExtSlice, Index, slice
-from ast._literal_eval import literal_eval
-from ast._locations import (copy_location, fix_missing_locations, get_source_segment,
-                            increment_lineno)
-from ast._traversal import NodeTransformer, NodeVisitor, iter_child_nodes, iter_fields, walk
 from stage1 import nodes as _nodes
 from stage1.nodes import AST
+
+from . import _deprecated
+from ._classes import CLASSES as _CLASSES
+from ._deprecated import ExtSlice, Index, slice
+from ._literal_eval import literal_eval
+from ._locations import copy_location, fix_missing_locations, get_source_segment, increment_lineno
+from ._traversal import NodeTransformer, NodeVisitor, iter_child_nodes, iter_fields, walk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def parse(source: object, filename: Any = "<unknown>", mode: str = "exec", *,
 def dump(node: AST, annotate_fields: bool = True, include_attributes: bool = False, *,
          indent: int | str | None = None, show_empty: bool = False) -> str:
     """Return a description of the tree, on one line unless an indent is given."""
-    from ast._dump import OptionDumper
+    from ._dump import OptionDumper
     if not isinstance(node, AST):
         raise TypeError(f"expected AST, got {type(node).__name__!r}")
     step = " " * indent if isinstance(indent, int) else indent
@@ -62,7 +62,7 @@ def dump(node: AST, annotate_fields: bool = True, include_attributes: bool = Fal
 
 def unparse(ast_obj: AST | list[AST]) -> str:
     """Return source that would parse to an equal tree."""
-    from ast._unparse import source_of
+    from ._unparse import source_of
     return source_of(ast_obj if isinstance(ast_obj, list) else [ast_obj])
 
 

@@ -6,8 +6,9 @@ program's machine: the compiler proper runs in another.
 """
 from __future__ import annotations
 
-from _ast_schema import FIELD_TYPES
 from stage1 import nodes
+
+from ._schema import FIELD_TYPES
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -75,7 +76,7 @@ def _python_type(description: str) -> Any:
 
 def _adapt(name: str, cls: Any) -> None:
     cls.__module__ = "ast"
-    cls.__match_args__ = cls._fields
+    setattr(cls, "__match_args__", cls._fields)
     if "__init__" in vars(cls):
         del cls.__init__
     if name in FIELD_TYPES:

@@ -5,11 +5,12 @@ node in two places. The compiler may use it up. _validate checks what the types 
 """
 from __future__ import annotations
 
-from _ast_schema import FIELD_TYPES
-from ast._classes import CLASSES
-from ast._validate import validate
 from stage1 import nodes
 from stage1.limits import MAX_TREE_DEPTH
+
+from ._classes import CLASSES
+from ._schema import FIELD_TYPES
+from ._validate import validate
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,12 +29,12 @@ def checked_copy(tree: object) -> nodes.mod:
 
 
 def _node(node: object, type_name: str, depth: int) -> Any:
-    if depth > MAX_TREE_DEPTH:
-        raise RecursionError("maximum recursion depth exceeded while traversing "
-                             f"'{type_name}' node")
     cls = _node_class(node, type_name)
     if cls in _SHARED:
         return _SHARED[cls]
+    if depth > MAX_TREE_DEPTH:
+        raise RecursionError("maximum recursion depth exceeded while traversing "
+                             f"'{type_name}' node")
     positions = _positions(node, type_name) if cls._attributes else ()
     values = [_field(node, cls.__name__, name, description, depth + 1)
               for name, description in zip(cls._fields, FIELD_TYPES[cls.__name__])]

@@ -1,8 +1,9 @@
 """Reads and repairs the positions of nodes."""
 from __future__ import annotations
 
-from ast._traversal import iter_child_nodes, walk
 from stage1 import nodes
+
+from ._traversal import iter_child_nodes, walk
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

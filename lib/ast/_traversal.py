@@ -1,8 +1,9 @@
 """Ways to go over a tree that work on any node, however incomplete, by its _fields."""
 from __future__ import annotations
 
-from ast._deprecated import old_visitor_method
 from stage1.nodes import AST
+
+from ._deprecated import old_visitor_method
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

@@ -1,10 +1,11 @@
 """ast.unparse: writes a tree back as source. stage1.unparse does most of the expressions."""
 from __future__ import annotations
 
-from ast._quoting import docstring_literal, escape, fstring_literal
 from stage1 import nodes
 from stage1.parser.cursor import ATOM, BIT_OR, BIT_XOR, CONDITIONAL
 from stage1.unparse import SYMBOLS, TUPLE, YIELD, ExpressionWriter, constant_text
+
+from ._quoting import docstring_literal, escape, fstring_literal
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

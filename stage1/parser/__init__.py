@@ -17,7 +17,7 @@ from stage1.limits import MAX_SOURCE_BYTES, MAX_TREE_DEPTH
 from stage1.parser.compound import CompoundParser
 from stage1.parser.cursor import CONDITIONAL, EXPRESSION_STARTS
 from stage1.tokenizer import Tokenizer
-from stage1.tokens import END, INDENT, NEWLINE, Token
+from stage1.tokens import END, NEWLINE, Token
 
 
 def parse(text: str, mode: str, reporter: Reporter) -> nodes.mod:
@@ -74,8 +74,10 @@ def errors(parser: Parser, data: bytes, mode: str) -> list[Diagnostic]:
     """Return the error that CPython would raise, and then one for each other faulty statement."""
     from stage1.parser.verdict import leading_error, statement_errors
     leading = leading_error(parser.failures[0], parser.tokens, parser.tokenizer.first_fault)
-    if mode == "prompt" and parser.ends_in_empty_line() and parser.tokenizer.first_fault < 0:
+    if mode == "prompt" and parser.tokenizer.first_fault < 0 and parser.ends_in_empty_line():
         leading.incomplete = False
+    if mode == "prompt" and parser.failures[0].index < parser.tokenizer.first_fault:
+        return [parser.failures[0].diagnostic]  # The rest of the statement has yet to be typed.
     if mode != "exec":
         return [leading]
     if parser.tokenizer.swallowing:
@@ -150,7 +152,7 @@ class Parser(CompoundParser):
         self.statement(body)
         is_compound = isinstance(body[0], COMPOUND_NODES)
         if self.token.kind != END:
-            if is_compound or self.token.kind == INDENT:
+            if is_compound:
                 raise self.unexpected()
             raise error_at("multiple statements found while compiling a single statement",
                            self.last)

@@ -132,7 +132,8 @@ class DisplayParser(StringParser):
         elements = [head]
         while self.accept(",") and self.token.kind in EXPRESSION_STARTS:
             elements.append(self.element())
-        if self.token.kind == "for" and closer != ")" and guess(self, self.comprehension_clauses):
+        if (self.token.kind in COMPREHENSION_STARTS and closer != ")"
+                and guess(self, self.comprehension_clauses)):
             raise error_between("did you forget parentheses around the comprehension target?",
                                 head, self.last)
         return elements

@@ -32,8 +32,8 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 class Tokenizer(LayoutScanner):
     """Tokenizer(data, unclosed).run() fills tokens and warnings.
 
-    A bracket that never closes swallows the rest of the text. Such brackets are left in
-    swallowing; a second tokenizer that is given them as `unclosed` ends each with its statement.
+    A bracket that never closes swallows all the lines up to the next fault. Such brackets are left
+    in swallowing; a second tokenizer, given them as `unclosed`, ends each with its statement.
     """
 
     def run(self) -> None:
@@ -52,8 +52,7 @@ class Tokenizer(LayoutScanner):
     def add_fault(self, error: CompileError) -> None:
         if self.first_fault < 0:
             self.first_fault = len(self.tokens)
-        if error.diagnostic.incomplete:
-            self.swallowing = self.brackets
+        self.swallowing += [bracket for bracket in self.brackets if bracket.lineno < self.line]
         urgent = not isinstance(error, LayoutError) and not self.fstrings
         bracket = self.brackets[-1] if self.brackets and not self.fstrings else None
         self.tokens.append(Fault(error.diagnostic, urgent, bracket))

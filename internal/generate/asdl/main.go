@@ -46,6 +46,6 @@ func generate(root string) (map[string]string, error) {
 		"stage1/visitor.py":     visitorModule(g),
 		"stage1/transformer.py": transformerModule(g),
 		"stage1/fields.py":      fieldsModule(g),
-		"lib/_ast_schema.py":    schemaModule(g),
+		"lib/ast/_schema.py":    schemaModule(g),
 	}, nil
 }
