@@ -51,3 +51,12 @@ func ReduceToBuiltin(m *Machine, builtin string, argument Value, state ...Value)
 	}
 	return TupleOf(append([]Value{function, TupleOf(argument)}, state...)...), nil
 }
+
+// Field returns a read-only attribute of a native type whose instances are T.
+func Field[T Object](name string, get func(self T) Value) Getter {
+	return Getter{
+		Name: name,
+		Get:  func(_ *Machine, self Value) (Value, error) { return get(self.Object().(T)), nil },
+		Set:  func(*Machine, Value, Value) error { return Errorf(AttributeError, "readonly attribute") },
+	}
+}

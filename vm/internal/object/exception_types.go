@@ -8,6 +8,7 @@ var (
 	KeyboardInterrupt  = NewType("KeyboardInterrupt", BaseException, Subclassable)
 	SystemExit         = NewType("SystemExit", BaseException, Subclassable)
 	ExceptionType      = NewType("Exception", BaseException, Subclassable)
+	ExceptionGroup     = NewType("ExceptionGroup", BaseExceptionGroup, Subclassable).alsoExtending(ExceptionType)
 
 	ArithmeticError         = NewType("ArithmeticError", ExceptionType, Subclassable)
 	FloatingPointError      = NewType("FloatingPointError", ArithmeticError, Subclassable)
@@ -88,6 +89,6 @@ func ExceptionTypes() []*Type {
 		ConnectionResetError, FileExistsError, FileNotFoundError, InterruptedError, IsADirectoryError,
 		NotADirectoryError, PermissionError, ProcessLookupError, TimeoutError, Warning, BytesWarning,
 		DeprecationWarning, EncodingWarning, FutureWarning, ImportWarning, PendingDeprecationWarning,
-		ResourceWarning, RuntimeWarning, SyntaxWarning, UnicodeWarning, UserWarning,
+		ResourceWarning, RuntimeWarning, SyntaxWarning, UnicodeWarning, UserWarning, ExceptionGroup,
 	}
 }

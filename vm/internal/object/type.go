@@ -89,6 +89,13 @@ func (t *Type) declare(name string, base *Type, flags TypeFlags) *Type {
 	return t
 }
 
+// alsoExtending gives a native type a second base: a sibling of its first, with no members or slots
+// of its own.
+func (t *Type) alsoExtending(base *Type) *Type {
+	t.Bases, t.MRO = append(t.Bases, base), append([]*Type{t, t.Base}, base.MRO...)
+	return t
+}
+
 // NewHeapType returns an empty class that extends base's layout. The caller fills in Bases, MRO,
 // Dict and Slots, adds members and flags, and then calls Link.
 func NewHeapType(m *Machine, metatype *Type, name string, base *Type) *Type {
