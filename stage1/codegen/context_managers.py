@@ -18,7 +18,7 @@ class Managed(Enclosure):
         self.manager = manager
         self.is_async = is_async
 
-    def leave(self, code: Unwinding, at: nodes.stmt, returning: bool) -> None:
+    def leave(self, code: Unwinding, at: nodes.Located, returning: bool) -> None:
         if returning:
             code.emit(self.manager, opcodes.SWAP, 0)
         for _ in range(3):

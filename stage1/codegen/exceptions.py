@@ -23,7 +23,7 @@ class Protected(Enclosure):
         super().__init__(code, 0)
         self.node = node
 
-    def leave(self, code: Unwinding, at: nodes.stmt, returning: bool) -> None:
+    def leave(self, code: Unwinding, at: nodes.Located, returning: bool) -> None:
         # If the clause leaves early in its turn, the pending result is dropped.
         self.run_finally(code, Enclosure(code, 1 if returning else 0))
 
@@ -48,7 +48,7 @@ class Handled(Enclosure):
         self.name = name
         self.weight = weight
 
-    def leave(self, code: Unwinding, at: nodes.stmt, returning: bool) -> None:
+    def leave(self, code: Unwinding, at: nodes.Located, returning: bool) -> None:
         super().leave(code, at, returning)
         if returning:
             code.emit(at, SWAP, 0)
@@ -63,7 +63,7 @@ class GroupClause(Enclosure):
     has_exit_code = True
     weight = 2
 
-    def leave(self, code: Unwinding, at: nodes.stmt, returning: bool) -> None:
+    def leave(self, code: Unwinding, at: nodes.Located, returning: bool) -> None:
         code.reporter.error("'break', 'continue' and 'return' cannot appear in an except* block",
                             at)
 
@@ -72,8 +72,10 @@ class Exceptions(Handling):
     def visit_Try(self, node: nodes.Try) -> None:
         if node.finalbody:
             self.try_finally(node)
-        else:
+        elif node.handlers:
             self.try_except(node)
+        else:  # the parser found errors in all of the finally clause, and dropped it
+            self.statements(node.body + node.orelse)
 
     def try_finally(self, node: nodes.Try) -> None:
         raised, end = Block(), Block()
@@ -131,7 +133,7 @@ class Exceptions(Handling):
             self.protect(raised)
         self.enclosed(handled, clause.body, clause)
         self.set_handler(outer)
-        handled.leave(self, clause.body[-1], False)
+        handled.leave(self, clause, False)
         self.jump(clause, JUMP, end)
         if clause.name is not None:
             self.place_under(raised, restore)

@@ -28,5 +28,5 @@ class Patterns(Conditions, Displays):
             self.statements(case.body)
             self.jump(at, JUMP, end)
             matcher.place_failures(at)
-        self.emit(at, POP_TOP)
+        self.emit(node.subject, POP_TOP)
         self.place(end)

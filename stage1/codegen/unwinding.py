@@ -25,7 +25,7 @@ class Enclosure:
         self.outer_handler = code.handler
         self.size = size
 
-    def leave(self, code: Unwinding, at: nodes.stmt, returning: bool) -> None:
+    def leave(self, code: Unwinding, at: nodes.Located, returning: bool) -> None:
         """Emit the way out. If `returning`, the result is on top of the stack and stays there."""
         if returning and self.size:
             code.emit(at, SWAP, self.size - 1)
@@ -83,9 +83,11 @@ class Unwinding(Emitter):
                 self.jump(node, JUMP, loop.end if is_break else loop.again)
                 self.catch_with(handler)
                 return
+        self.unwind(0, node, False)  # an except* clause on the way has a better complaint
+        self.catch_with(handler)
         self.reporter.error(complaint, node)
 
-    def unwind(self, depth: int, at: nodes.stmt, returning: bool) -> None:
+    def unwind(self, depth: int, at: nodes.Located, returning: bool) -> None:
         """Emit the way out of all but the outermost `depth` enclosures."""
         enclosures = self.enclosures
         self.enclosures = enclosures[:]
