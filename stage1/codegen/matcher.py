@@ -24,7 +24,7 @@ class Matcher(Visitor):
         self.code = code
         self.reporter = code.reporter
         self.may_be_irrefutable = may_be_irrefutable
-        self.captures = []  # type: list[str]
+        self.captures = {}  # type: dict[str, None]
         self.ladder = []  # type: list[Block]
         self.waiting = 0  # how many values a failure must drop, not counting the subject
 
@@ -79,8 +79,7 @@ class Matcher(Visitor):
     def note_capture(self, name: str, at: nodes.pattern) -> None:
         if name in self.captures:
             self.reporter.error("multiple assignments to name %r in pattern" % name, at)
-        else:
-            self.captures.append(name)
+        self.captures[name] = None
 
     # Values and captures
 

@@ -42,7 +42,7 @@ class Definitions(Generics):
         decorators = self.header(body, node.decorator_list)
         outer = self.privacy
         if node.type_params:
-            self.privacy = Privacy(node.name, type_param_names(node.type_params))
+            self.privacy = Privacy(node.name, set(type_param_names(node.type_params)))
         creation = build.call(core.Primitive(LOAD_BUILD_CLASS, 0, [], node),
                               [body, build.constant(node.name, node)], node)
         creation.args += [base.transform(self) for base in node.bases]

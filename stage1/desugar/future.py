@@ -18,7 +18,7 @@ class Future:
 
     def __init__(self, annotations: bool) -> None:
         self.annotations = annotations
-        self.imports = []  # type: list[nodes.ImportFrom]
+        self.imports = set()  # type: set[nodes.ImportFrom]
 
 
 def is_future_import(node: nodes.ImportFrom) -> bool:
@@ -39,7 +39,7 @@ def read_future(body: list[nodes.stmt], inherits_annotations: bool, reporter: Re
     for node in body if docstring_of(body) is None else body[1:]:
         if not isinstance(node, nodes.ImportFrom) or not is_future_import(node):
             break
-        future.imports.append(node)
+        future.imports.add(node)
         for alias in node.names:
             if alias.name == "annotations":
                 future.annotations = True

@@ -17,7 +17,7 @@ class Privacy:
     In the header of a generic class, `only` its type parameters are.
     """
 
-    def __init__(self, class_name: str, only: list[str] | None) -> None:
+    def __init__(self, class_name: str, only: set[str] | None) -> None:
         self.stem = class_name.lstrip("_")
         self.only = only
 
