@@ -3,6 +3,7 @@ package object
 import (
 	"encoding/binary"
 	"math/bits"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -74,4 +75,17 @@ func ForeignStr(text string) *Str {
 		escaped, text = AppendRune(escaped, r), text[width:]
 	}
 	return NewStr(FreezeBytes(escaped))
+}
+
+// HostStr is ForeignStr for a string from Go code, which may be the text of a str that it was given:
+// encoded surrogates come back as they went.
+func HostStr(text string) *Str {
+	if !utf8.ValidString(text) {
+		for offset, r := range Runes(text) {
+			if !strings.HasPrefix(text[offset:], string(AppendRune(nil, r))) {
+				return ForeignStr(text)
+			}
+		}
+	}
+	return NewStr(text)
 }

@@ -64,8 +64,17 @@ func newIterator(dict *object.Dict, shown part, backwards bool) object.Value {
 	return object.Ref(it)
 }
 
-// NextPair returns the next entry without making a tuple of it. The key is absent at the end.
-func (it *Iterator) NextPair() (key, value object.Value, err error) {
+// NextPair implements object.PairIterator.
+func (it *Iterator) NextPair(m *object.Machine) (first, second object.Value, err error) {
+	if it.shown == items {
+		return it.nextEntry()
+	}
+	first, err = it.next(m)
+	return first, object.Absent, err
+}
+
+// nextEntry returns the next key and value. The key is absent at the end.
+func (it *Iterator) nextEntry() (key, value object.Value, err error) {
 	switch {
 	case it.dict == nil:
 		return object.Absent, object.Absent, nil
@@ -87,7 +96,7 @@ func (it *Iterator) NextPair() (key, value object.Value, err error) {
 }
 
 func (it *Iterator) next(*object.Machine) (object.Value, error) {
-	key, value, err := it.NextPair()
+	key, value, err := it.nextEntry()
 	switch {
 	case it.shown == keys || key.IsAbsent():
 		return key, err

@@ -1,0 +1,226 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/sets"
+)
+
+var nameGetItem = object.Name("__getitem__")
+
+func (e *Engine) getItem(f *frame, in *instr, key value) error {
+	v := *f.at(in.B)
+	switch t := v.Type(); {
+	case t == object.DictType:
+		found, err := v.UncheckedDict().Get(e.m, key)
+		if err == nil && found.IsAbsent() {
+			return object.NewKeyError(key)
+		}
+		return f.set(in.A, found, err)
+	case t == object.StrType && key.IsInt():
+		s := v.UncheckedStr()
+		if i := wrapIndex(key.Int(), s.Len()); i < uint64(s.Len()) {
+			return f.set(in.A, object.Ref(s.CharAt(int(i))), nil)
+		}
+	case t.Flags&object.Heap != 0:
+		if method, ok := t.Lookup(nameGetItem).Object().(*Function); ok {
+			return e.enter(f, method, []value{v, key}, nil)
+		}
+	}
+	result, err := object.GetItem(e.m, v, key)
+	return f.set(in.A, result, err)
+}
+
+func (e *Engine) setItem(f *frame, in *instr) error {
+	v, key, item := *f.at(in.A), *f.at(in.B), *f.at(in.C)
+	if v.Type() == object.DictType {
+		return v.UncheckedDict().Set(e.m, key, item)
+	}
+	return object.SetItem(e.m, v, key, item)
+}
+
+// quickBound fits a slice's bound to a length, if it is None or a small int.
+func quickBound(bound value, fallback, length int) (int, bool) {
+	if !bound.IsInt() {
+		return fallback, bound.IsNone()
+	}
+	return int(min(max(int64(wrapIndex(bound.Int(), length)), 0), int64(length))), true
+}
+
+// getSlice spares the commonest slices their slice object.
+func (e *Engine) getSlice(f *frame, in *instr) error {
+	v, parts := *f.at(in.B), in.Site.Operands
+	start, stop, step := f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])
+	if t := v.Type(); step.IsNone() && (t == object.StrType || t == object.ListType) {
+		length := quickLen(v)
+		low, lowOK := quickBound(start, 0, length)
+		high, highOK := quickBound(stop, length, length)
+		if high = max(low, high); lowOK && highOK && t == object.StrType && high-low < length {
+			return f.set(in.A, object.Ref(v.UncheckedStr().Substring(low, high)), nil)
+		} else if lowOK && highOK && t == object.ListType {
+			if err := e.m.Charge(high-low, object.ValueSize); err != nil {
+				return err
+			}
+			list := object.MakeList(high - low)
+			copy(list.Items, v.UncheckedList().Items[low:high])
+			return f.set(in.A, object.Ref(list), nil)
+		}
+	}
+	result, err := object.GetItem(e.m, v, object.Ref(object.NewSlice(start, stop, step)))
+	return f.set(in.A, result, err)
+}
+
+func (e *Engine) buildDict(f *frame, in *instr) error {
+	operands := in.Site.Operands
+	dict := object.NewDictSized(len(operands) / 2)
+	for i := 0; i < len(operands); i += 2 {
+		if err := dict.Set(e.m, f.operand(operands[i]), f.operand(operands[i+1])); err != nil {
+			return err
+		}
+	}
+	return f.set(in.A, object.Ref(dict), nil)
+}
+
+func buildSet(m *machine, items []value) (value, error) {
+	set := sets.New()
+	for _, item := range items {
+		if err := set.Add(m, item); err != nil {
+			return absent, err
+		}
+	}
+	return object.Ref(set), nil
+}
+
+func (e *Engine) buildString(f *frame, in *instr) error {
+	parts := f.outgoing(in.Site.Operands)[1:]
+	for _, part := range parts {
+		if _, ok := part.Str(); !ok {
+			return malformed("a str")
+		}
+	}
+	joined, err := object.Join(e.m, object.EmptyStr, parts)
+	return f.set(in.A, object.Ref(joined), err)
+}
+
+func convert(m *machine, conversion bytecode.Conversion, v value) (value, error) {
+	describe := object.Text
+	switch conversion {
+	case bytecode.ConversionRepr:
+		describe = object.Repr
+	case bytecode.ConversionAscii:
+		describe = object.ASCII
+	}
+	text, err := describe(m, v)
+	return object.String(text), err
+}
+
+func formatWithSpec(m *machine, v, spec value) (value, error) {
+	s, ok := spec.Str()
+	if !ok {
+		return absent, malformed("a str")
+	}
+	text, err := object.Format(m, v, s)
+	return object.Ref(text), err
+}
+
+// accumulate adds one item to the result of a comprehension or a display.
+func (e *Engine) accumulate(f *frame, in *instr) error {
+	switch result := f.at(in.A).Object().(type) {
+	case *object.List:
+		return result.Append(e.m, *f.at(in.B))
+	case *sets.Set:
+		if result.Type() == object.SetType {
+			return result.Add(e.m, *f.at(in.B))
+		}
+	case *object.Dict:
+		if in.Op == lower.DictAdd {
+			return result.Set(e.m, *f.at(in.B), *f.at(in.C))
+		}
+	}
+	return malformed("a list, set or dict")
+}
+
+func extendList(m *machine, v, iterable value) error {
+	list, ok := v.Object().(*object.List)
+	switch {
+	case !ok:
+		return malformed("a list")
+	case !object.Iterable(iterable):
+		return object.Errorf(object.TypeError, "Value after * must be an iterable, not %s", iterable.TypeName())
+	}
+	return list.Extend(m, iterable)
+}
+
+func updateSet(m *machine, v, iterable value) error {
+	if v.Type() != object.SetType {
+		return malformed("a set")
+	}
+	return v.Object().(*sets.Set).Update(m, iterable)
+}
+
+func updateDict(m *machine, v, mapping value) error {
+	dict, ok := v.Object().(*object.Dict)
+	if !ok {
+		return malformed("a dict")
+	}
+	isMapping, err := object.ForEachItem(m, mapping, func(key, item value) error { return dict.Set(m, key, item) })
+	if err == nil && !isMapping {
+		return object.Errorf(object.TypeError, "'%s' object is not a mapping", mapping.TypeName())
+	}
+	return err
+}
+
+func requireUnpackable(v value) error {
+	if object.Iterable(v) {
+		return nil
+	}
+	return object.Errorf(object.TypeError, "cannot unpack non-iterable %s object", v.TypeName())
+}
+
+// unpack stores an iterable's items in registers, but none unless there are just enough.
+func (e *Engine) unpack(f *frame, iterable value, registers []object.Offset) error {
+	if err := requireUnpackable(iterable); err != nil {
+		return err
+	}
+	items := make([]value, 0, 8)
+	err := object.ForEach(e.m, iterable, func(item value) error {
+		if len(items) == len(registers) {
+			return object.Errorf(object.ValueError, "too many values to unpack (expected %d)", len(registers))
+		}
+		items = append(items, item)
+		return nil
+	})
+	if err != nil {
+		return err
+	}
+	if len(items) < len(registers) {
+		return object.Errorf(object.ValueError, "not enough values to unpack (expected %d, got %d)", len(registers), len(items))
+	}
+	for i, register := range registers {
+		*f.at(register) = items[i]
+	}
+	return nil
+}
+
+func unpackStar(m *machine, operand int, s []value) error {
+	if err := requireUnpackable(s[0]); err != nil {
+		return err
+	}
+	items, err := object.Collect(m, s[0])
+	if err != nil {
+		return err
+	}
+	before, after := bytecode.Split(operand)
+	if len(items) < before+after {
+		return object.Errorf(object.ValueError, "not enough values to unpack (expected at least %d, got %d)", before+after, len(items))
+	}
+	end := len(items) - after
+	copy(s, items[:before])
+	s[before] = object.Ref(object.NewList(items[before:end:end]))
+	copy(s[before+1:], items[end:])
+	slices.Reverse(s)
+	return nil
+}

@@ -1,0 +1,136 @@
+package interp
+
+import (
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A frame is one run of a function.
+type frame struct {
+	window   object.Window
+	pc       *instr // the instruction in progress; running goes on from the one after
+	routine  *routine
+	function *Function
+	back     *frame
+	capacity int32
+	exit     exit
+	lent     bool // a generator has run at this pooled frame's depth since it was scrubbed
+
+	// context is the namespace of a module or class body, the instance that a constructor is
+	// initialising, or the generator that owns the frame.
+	context value
+	object  *Frame // what Python sees of it, once it has asked
+}
+
+// An exit says where a frame's result goes.
+type exit uint8
+
+const (
+	toCaller      exit = iota // to the calling instruction's register
+	toConstructor             // nowhere; the caller gets the instance
+	toLoop                    // to a ForNext or ForPair
+	toDelegate                // to a Delegate
+	toGo                      // out of the dispatch loop
+)
+
+func (f *frame) registers() []value {
+	if f.capacity == 0 {
+		return nil
+	}
+	return f.window.Slice(0, int(f.capacity))
+}
+
+func (f *frame) at(register object.Offset) *value { return f.window.At(register) }
+
+// operand reads one of a Site's Operands.
+func (f *frame) operand(o object.Offset) value {
+	if o < 0 {
+		return *f.routine.constants.At(^o)
+	}
+	return *f.window.At(o)
+}
+
+// outgoing copies operands to the room for arguments, after one free place.
+func (f *frame) outgoing(operands []object.Offset) []value {
+	room := f.window.Slice(f.routine.Outgoing, 1+len(operands))
+	for i, o := range operands {
+		room[1+i] = f.operand(o)
+	}
+	return room
+}
+
+// variable returns a slot's value, from its cell if it has one.
+func (f *frame) variable(slot int) value {
+	v := *f.at(object.OffsetOf(slot))
+	if cell, ok := v.Object().(*object.Cell); ok && f.routine.code.Slots[slot].Kind != bytecode.Fast {
+		return cell.Value
+	}
+	return v
+}
+
+// jump makes the instruction in progress take its jump.
+func (e *Engine) jump(f *frame, in *instr) error {
+	if in.Jump <= 0 {
+		if err := e.m.Tick(1); err != nil {
+			return err
+		}
+	}
+	f.pc = in.Target().Previous()
+	return nil
+}
+
+// nextFrame returns the pooled frame for one more level of depth.
+func (e *Engine) nextFrame() (*frame, error) {
+	if e.depth == len(e.pool) {
+		if e.depth >= min(e.recursionLimit, maxDepth) {
+			return nil, object.Errorf(object.RecursionError, "maximum recursion depth exceeded")
+		}
+		e.pool = append(e.pool, new(frame))
+	}
+	return e.pool[e.depth], nil
+}
+
+// reserve makes room for a routine's registers, and a little more so that the next may fit too.
+func (f *frame) reserve(m *machine, registers int) error {
+	if registers <= int(f.capacity) {
+		return nil
+	}
+	registers += -registers & 7
+	if err := m.Charge(registers, object.ValueSize); err != nil {
+		return err
+	}
+	f.window, f.capacity = object.WindowOn(make([]value, registers)), int32(registers)
+	return nil
+}
+
+func (e *Engine) link(f *frame, exit exit) {
+	f.back, f.exit = e.frame, exit
+	e.frame = f
+	e.depth++
+}
+
+// unlink leaves a frame that may be resumed.
+func (e *Engine) unlink(f *frame) {
+	e.frame = f.back
+	e.depth--
+}
+
+// finish leaves a frame for good.
+func (e *Engine) finish(f *frame) {
+	if f.object != nil {
+		f.object.detach()
+	}
+	e.unlink(f)
+}
+
+// scrub clears the registers that hold no live value while the frame is in a call.
+func (f *frame) scrub() {
+	registers := f.registers()
+	clear(registers[f.routine.Registers:])
+	if f.pc.Op != lower.Call {
+		return
+	}
+	clear(registers[f.routine.Homes.Index():][f.pc.Site.Live : f.routine.code.StackSize+1])
+	clear(registers[f.routine.Outgoing.Index():][1+len(f.pc.Site.Operands):])
+}

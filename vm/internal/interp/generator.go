@@ -1,0 +1,318 @@
+package interp
+
+import (
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A generator is a generator, a coroutine or an asynchronous generator: its type says which. It
+// owns a frame, which runs on top of whichever frame resumes it.
+type generator struct {
+	object.Header
+	frame frame
+	state generatorState
+
+	// handled is the exception that it was handling when it yielded. While it runs, the fields
+	// hold the engine's own, if either side had one.
+	swapped            bool
+	handled, inherited *object.Exception
+
+	awaited        bool // an asynchronous generator's asend or athrow is under way
+	name, qualName *object.Str
+}
+
+type generatorState uint8
+
+const (
+	created generatorState = iota
+	suspended
+	running
+	finished
+)
+
+var (
+	generatorType      = object.NewType("generator", object.ObjectType, object.HasWeakRefs)
+	coroutineType      = object.NewType("coroutine", object.ObjectType, object.HasWeakRefs)
+	asyncGeneratorType = object.NewType("async_generator", object.ObjectType, object.HasWeakRefs)
+
+	nameSend  = object.Name("send")
+	nameThrow = object.Name("throw")
+	nameClose = object.Name("close")
+	nameNext  = object.Name("__next__")
+)
+
+func newGenerator(m *machine, function *Function, args []value, names object.Names) (value, error) {
+	routine := function.routine
+	if routine.start == nil {
+		if err := routine.prepare(m); err != nil {
+			return absent, err
+		}
+	}
+	t := generatorType
+	if flags := routine.code.Flags; flags&bytecode.Coroutine != 0 && flags&bytecode.Generator != 0 {
+		t = asyncGeneratorType
+	} else if flags&bytecode.Coroutine != 0 {
+		t = coroutineType
+	}
+	if err := m.Charge(routine.Registers, object.ValueSize); err != nil {
+		return absent, err
+	}
+	g := object.Alloc[generator](t)
+	g.frame.window, g.frame.capacity = object.WindowOn(make([]value, routine.Registers)), int32(routine.Registers)
+	g.frame.context = object.Ref(g)
+	g.name, g.qualName = function.name(), function.qualName()
+	return object.Ref(g), g.frame.start(function, args, names)
+}
+
+func (f *frame) generator() *generator { return object.Unchecked[generator](f.context) }
+
+// kind names the generator in messages.
+func (g *generator) kind() string {
+	if g.Type() == asyncGeneratorType {
+		return "async generator"
+	}
+	return g.Type().Name
+}
+
+// delegateTo returns what a suspended generator is yielding from or awaiting, or Absent.
+func (g *generator) delegateTo() value {
+	if g.state != suspended || g.frame.pc.Op != lower.Delegate {
+		return absent
+	}
+	return *g.frame.at(g.frame.pc.B)
+}
+
+// attach makes an unfinished generator's frame the innermost.
+func (e *Engine) attach(g *generator, exit exit) error {
+	if g.state == running {
+		return object.Errorf(object.ValueError, "%s already executing", g.kind())
+	}
+	pooled, err := e.nextFrame()
+	if err != nil {
+		return err
+	}
+	pooled.lent, g.state = true, running
+	if g.swapped = e.handled != nil || g.handled != nil; g.swapped {
+		g.handled, g.inherited, e.handled, e.inherited = e.handled, e.inherited, g.handled, e.Handled()
+	}
+	e.link(&g.frame, exit)
+	return nil
+}
+
+// detach undoes attach.
+func (e *Engine) detach(g *generator, state generatorState) {
+	if g.swapped {
+		g.handled, g.inherited, e.handled, e.inherited = e.handled, nil, g.handled, g.inherited
+	} else if e.handled != nil {
+		g.handled, e.handled = e.handled, nil
+	}
+	e.unlink(&g.frame)
+	if g.state, g.frame.back = state, nil; state == finished {
+		g.discard()
+	}
+}
+
+// discard finishes a generator that is not running, and lets go of its variables.
+func (g *generator) discard() {
+	if g.frame.object != nil {
+		g.frame.object.detach()
+	}
+	g.state, g.handled = finished, nil
+	g.frame.window, g.frame.capacity = object.Window{}, 0
+}
+
+// resume attaches a generator, and gives it the value of the yield that it stopped at.
+func (e *Engine) resume(g *generator, sent value, exit exit) error {
+	if g.state == created && !sent.IsNone() {
+		return object.Errorf(object.TypeError, "can't send non-None value to a just-started %s", g.kind())
+	}
+	if err := e.attach(g, exit); err != nil {
+		return err
+	}
+	f := &g.frame
+	*f.at(f.pc.A) = sent
+	if f.pc.Op == lower.Delegate {
+		f.pc = f.pc.Previous() // to pass the value on
+	}
+	return nil
+}
+
+func (e *Engine) resumeInLoop(g *generator) error {
+	if g.state == finished {
+		return nil
+	}
+	return e.resume(g, object.None, toLoop)
+}
+
+// yield suspends the innermost frame, and each that is delegating to it.
+func (e *Engine) yield(f *frame, item value) error {
+	for e.detach(f.generator(), suspended); f.exit == toDelegate; e.detach(f.generator(), suspended) {
+		f = e.frame
+	}
+	if f.exit == toLoop {
+		return e.deliver(e.frame, e.frame.pc, item)
+	}
+	e.result = item
+	return errLeave
+}
+
+func (e *Engine) leaveGenerator(f *frame, result value) error {
+	e.detach(f.generator(), finished)
+	switch f.exit {
+	case toGo:
+		e.result = result
+		return errLeave
+	case toDelegate:
+		*e.frame.at(e.frame.pc.A) = result
+	}
+	return nil
+}
+
+// abandonGenerator finishes a generator that an error is leaving, and returns the error to pass on.
+func (e *Engine) abandonGenerator(f *frame, err error) error {
+	g := f.generator()
+	e.detach(g, finished)
+	if object.Raised(err, object.StopIteration) {
+		return object.NewError(object.RuntimeError, "%s raised StopIteration", g.kind()).CausedBy(err)
+	}
+	if g.Type() == asyncGeneratorType && object.Raised(err, object.StopAsyncIteration) {
+		return object.NewError(object.RuntimeError, "async generator raised StopAsyncIteration").CausedBy(err)
+	}
+	return err
+}
+
+// delegate sends a value to what the frame is yielding from, and yields or goes on by its answer.
+func (e *Engine) delegate(f *frame, in *instr) error {
+	target, sent := *f.at(in.B), *f.at(in.A)
+	if g, ok := target.Object().(*generator); ok && g.state != finished {
+		return e.resume(g, sent, toDelegate)
+	}
+	item, done, err := send(e.m, target, sent)
+	if err != nil || done {
+		return f.set(in.A, item, err)
+	}
+	return e.yield(f, item)
+}
+
+// send resumes any iterator. If it is done, the value is what it returned.
+func send(m *machine, iterator, sent value) (item value, done bool, err error) {
+	if g, ok := iterator.Object().(*generator); ok {
+		return g.send(m, sent)
+	}
+	switch t := iterator.Type(); {
+	case !sent.IsNone() || t.Next == nil:
+		return outcome(object.CallMethod(m, iterator, nameSend, sent))
+	case t.Flags&object.Heap != 0 || t == coroutineWrapperType || t == asyncStepType:
+		return outcome(object.CallMethod(m, iterator, nameNext)) // the slot would lose StopIteration's value
+	}
+	item, err = object.Next(m, iterator)
+	return orNone(item), item.IsAbsent(), err
+}
+
+// outcome reads a StopIteration as a return.
+func outcome(item value, err error) (_ value, done bool, _ error) {
+	if object.Raised(err, object.StopIteration) {
+		return err.(*object.Exception).Member(object.ValueMember), true, nil
+	}
+	return item, false, err
+}
+
+// raised is the inverse of outcome.
+func raised(item value, done bool, err error) (value, error) {
+	if err == nil && done {
+		return absent, object.NewStopIteration(item)
+	}
+	return item, err
+}
+
+func (g *generator) checkReuse() error {
+	if g.Type() == coroutineType {
+		return object.Errorf(object.RuntimeError, "cannot reuse already awaited coroutine")
+	}
+	return nil
+}
+
+func (g *generator) send(m *machine, sent value) (item value, done bool, err error) {
+	if g.state == finished {
+		return object.None, true, g.checkReuse()
+	}
+	e := Of(m)
+	if err := e.resume(g, sent, toGo); err != nil {
+		return absent, false, err
+	}
+	item, err = e.run(nil)
+	return item, g.state == finished, err
+}
+
+// throw raises an exception where the generator stopped, offering it first to any delegate.
+func (g *generator) throw(m *machine, exception *object.Exception) (item value, done bool, err error) {
+	if g.state == finished {
+		if err := g.checkReuse(); err != nil {
+			return absent, true, err
+		}
+		return absent, true, exception
+	}
+	e, target := Of(m), g.delegateTo()
+	if err := m.Enter("while throwing into a generator"); err != nil {
+		return absent, false, err
+	}
+	defer m.Leave()
+	if err := e.attach(g, toGo); err != nil {
+		return absent, false, err
+	}
+	err = exception
+	if !target.IsAbsent() {
+		if item, done, err = throwInto(m, target, exception); err == nil && !done {
+			e.detach(g, suspended)
+			return item, false, nil
+		} else if err == nil {
+			*g.frame.at(g.frame.pc.A) = item
+		}
+	}
+	if thrown, ok := err.(*object.Exception); ok && e.handled != nil {
+		e.chain(thrown)
+	}
+	item, err = e.run(err)
+	return item, g.state == finished, err
+}
+
+// throwInto passes an exception to a delegate. One that is being closed gives the exception back.
+func throwInto(m *machine, target value, exception *object.Exception) (item value, done bool, err error) {
+	if object.Raised(exception, object.GeneratorExit) {
+		method, err := object.OptionalAttr(m, target, nameClose)
+		if err == nil && !method.IsAbsent() {
+			_, err = object.Call(m, method)
+		}
+		if err == nil {
+			err = exception
+		}
+		return absent, false, err
+	}
+	if g, ok := target.Object().(*generator); ok {
+		return g.throw(m, exception)
+	}
+	method, err := object.OptionalAttr(m, target, nameThrow)
+	if err != nil {
+		return absent, false, err
+	}
+	if method.IsAbsent() {
+		return absent, false, exception
+	}
+	return outcome(object.Call(m, method, object.Ref(exception)))
+}
+
+func (g *generator) close(m *machine) (value, error) {
+	if g.state == created || g.state == finished {
+		g.discard()
+		return object.None, nil
+	}
+	result, done, err := g.throw(m, object.NewException(object.GeneratorExit))
+	switch {
+	case object.Raised(err, object.GeneratorExit):
+		return object.None, nil
+	case err == nil && !done:
+		return absent, object.Errorf(object.RuntimeError, "%s ignored GeneratorExit", g.kind())
+	}
+	return result, err
+}

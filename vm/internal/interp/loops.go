@@ -1,0 +1,123 @@
+package interp
+
+import (
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A loop is two registers, so that the commonest ones need no iterator:
+//
+//	source            cursor
+//	an int, the stop  the next int of a range that counts by one
+//	any other range   the next index
+//	list or tuple     the next index
+//	str               the next character's offset
+//	dict              its size at the start, above the next entry's position
+//	an iterator       None
+const cursorOffset = object.Offset(object.ValueSize)
+
+func (e *Engine) forBegin(f *frame, in *instr) error {
+	source, cursor := *f.at(in.B), object.Int(0)
+	switch t := source.Type(); {
+	case t == object.ListType || t == object.TupleType || t == object.StrType:
+	case t == object.DictType:
+		cursor = object.Int(int64(source.UncheckedDict().Len()) << 32)
+	case in.Flag:
+		cursor = object.None
+	default:
+		if r, ok := source.Object().(*object.Range); ok {
+			if r.Step == 1 {
+				source, cursor = object.Int(r.Stop), object.Int(r.Start)
+			}
+			break
+		}
+		iterator, err := object.Iter(e.m, source)
+		if err != nil {
+			return err
+		}
+		source, cursor = iterator, object.None
+	}
+	*f.at(in.A), *f.at(in.A + cursorOffset) = source, cursor
+	return nil
+}
+
+// forNext advances any loop.
+func (e *Engine) forNext(f *frame, in *instr) (err error) {
+	source, cursor := *f.at(in.B), f.at(in.B+cursorOffset)
+	var item value
+	if cursor.IsInt() {
+		item, err = advance(source, cursor)
+	} else if source.Type() == generatorType {
+		return e.resumeInLoop(object.Unchecked[generator](source))
+	} else if pairs, ok := source.Object().(object.PairIterator); ok && in.Op == lower.ForPair && source.Type().Flags&object.Heap == 0 {
+		return e.forPair(f, in, pairs)
+	} else {
+		item, err = object.Next(e.m, source)
+	}
+	if err != nil || item.IsAbsent() {
+		return err
+	}
+	return e.deliver(f, in, item)
+}
+
+func (e *Engine) forPair(f *frame, in *instr, pairs object.PairIterator) error {
+	first, second, err := pairs.NextPair(e.m)
+	switch {
+	case err != nil || first.IsAbsent():
+		return err
+	case second.IsAbsent():
+		return e.deliver(f, in, first)
+	}
+	*f.at(in.A), *f.at(in.C) = first, second
+	return e.jump(f, in)
+}
+
+// deliver gives a loop its next item, and goes to its body.
+func (e *Engine) deliver(f *frame, in *instr, item value) error {
+	if in.Op == lower.ForNext {
+		*f.at(in.A) = item
+	} else if items, ok := object.ExactItems(item); ok && len(items) == 2 {
+		*f.at(in.A), *f.at(in.C) = items[0], items[1]
+	} else if err := e.unpack(f, item, []object.Offset{in.A, in.C}); err != nil {
+		return err
+	}
+	return e.jump(f, in)
+}
+
+// advance returns the next item of a loop that has no iterator, or Absent.
+func advance(source value, cursor *value) (value, error) {
+	i := cursor.Int()
+	if items, ok := object.ExactItems(source); ok {
+		if uint64(i) >= uint64(len(items)) {
+			return absent, nil
+		}
+		cursor.SetInt(i + 1)
+		return items[i], nil
+	}
+	switch o := source.Object().(type) {
+	case *object.Str:
+		if uint64(i) < uint64(len(o.Text())) {
+			r, width := object.DecodeRune(o.Text()[i:])
+			cursor.SetInt(i + int64(width))
+			return object.Ref(object.Char(r)), nil
+		}
+	case *object.Range:
+		if i < o.Length {
+			cursor.SetInt(i + 1)
+			return object.Int(o.Start + i*o.Step), nil
+		}
+	case *object.Dict:
+		if int64(o.Len()) != i>>32 {
+			return absent, object.Errorf(object.RuntimeError, "dictionary changed size during iteration")
+		}
+		key, _, next := o.Next(int(int32(i)))
+		cursor.SetInt(i>>32<<32 | int64(next))
+		return key, nil
+	case nil:
+		if i < source.Int() {
+			cursor.SetInt(i + 1)
+			return object.Int(i), nil
+		}
+	}
+	return absent, nil
+}

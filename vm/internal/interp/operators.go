@@ -1,0 +1,133 @@
+package interp
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// exactFloat converts a float, or an int that a float holds exactly.
+func exactFloat(v value) (float64, bool) {
+	if v.IsInt() {
+		return float64(v.Int()), uint64(v.Int()+1<<53) <= 1<<54
+	}
+	return v.Float(), v.IsFloat()
+}
+
+// binary applies an operator to register B and a right operand. Mixed numbers and strings are the
+// next most common after what the dispatch loop does itself.
+func (e *Engine) binary(f *frame, in *instr, b value) error {
+	a, op := *f.at(in.B), in.Operator()
+	if x, ok := exactFloat(a); ok {
+		if y, ok := exactFloat(b); ok && (a.IsFloat() || b.IsFloat() || op == object.TrueDivide) {
+			switch {
+			case op == object.Add:
+				f.at(in.A).SetFloat(x + y)
+				return nil
+			case op == object.Subtract:
+				f.at(in.A).SetFloat(x - y)
+				return nil
+			case op == object.Multiply:
+				f.at(in.A).SetFloat(x * y)
+				return nil
+			case op == object.TrueDivide && y != 0:
+				f.at(in.A).SetFloat(x / y)
+				return nil
+			case op == object.Power && y == 2 && math.Abs(x) < 1e150:
+				f.at(in.A).SetFloat(x * x)
+				return nil
+			}
+		}
+	} else if op == object.Add && a.Type() == object.StrType && b.Type() == object.StrType {
+		joined, err := object.Concat(e.m, a.UncheckedStr(), b.UncheckedStr())
+		return f.set(in.A, object.Ref(joined), err)
+	}
+	if in.Flag {
+		result, err := object.Inplace(e.m, op, a, b)
+		return f.set(in.A, result, err)
+	}
+	result, err := object.Binary(e.m, op, a, b)
+	return f.set(in.A, result, err)
+}
+
+func (e *Engine) unary(f *frame, in *instr) error {
+	v, op := *f.at(in.B), bytecode.Unary(in.Variant)
+	switch {
+	case op == bytecode.UnaryNot:
+		truth, err := object.Truth(e.m, v)
+		return f.set(in.A, object.Bool(!truth), err)
+	case op == bytecode.UnaryNegative && v.IsFloat():
+		return f.set(in.A, object.Float(-v.Float()), nil)
+	}
+	result, err := object.Unary(e.m, object.UnaryOperator(op), v)
+	return f.set(in.A, result, err)
+}
+
+// quickCompare compares two numbers or two short strings, if that is what they are.
+func quickCompare(op object.Comparison, a, b value) (holds, ok bool) {
+	if a.Type() == object.StrType && b.Type() == object.StrType {
+		x, y := a.UncheckedStr().Text(), b.UncheckedStr().Text()
+		if op == object.Eq || op == object.Ne {
+			return len(x) < 1024 && x == y == (op == object.Eq), len(x) < 1024
+		}
+		return len(x) < 1024 && op.Holds(cmp.Compare(x, y)), len(x) < 1024
+	}
+	if x, ok := exactFloat(a); ok {
+		if y, ok := exactFloat(b); ok && !math.IsNaN(x) && !math.IsNaN(y) {
+			return op.Holds(cmp.Compare(x, y)), true
+		}
+	}
+	return false, false
+}
+
+func compare(m *machine, comparison bytecode.Comparison, a, b value) (value, error) {
+	switch comparison {
+	case bytecode.ComparisonIs, bytecode.ComparisonIsNot:
+		return object.Bool((a == b) != lower.Negates(comparison)), nil
+	case bytecode.ComparisonIn, bytecode.ComparisonNotIn:
+		found, err := object.Contains(m, b, a)
+		return object.Bool(found != lower.Negates(comparison)), err
+	}
+	if holds, ok := quickCompare(object.Comparison(comparison), a, b); ok {
+		return object.Bool(holds), nil
+	}
+	return object.Compare(m, object.Comparison(comparison), a, b)
+}
+
+func (e *Engine) jumpIf(f *frame, in *instr, condition bool, err error) error {
+	if err != nil || condition != in.Flag {
+		return err
+	}
+	return e.jump(f, in)
+}
+
+func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
+	a, op := *f.at(in.B), object.Comparison(in.Comparison())
+	holds, ok := quickCompare(op, a, b)
+	if !ok {
+		holds, err = object.Holds(e.m, op, a, b)
+	}
+	return e.jumpIf(f, in, holds != (op == object.Ne), err)
+}
+
+func (e *Engine) jumpOnTruth(f *frame, in *instr) error {
+	v := *f.at(in.B)
+	if n := quickLen(v); n >= 0 {
+		return e.jumpIf(f, in, n > 0, nil)
+	}
+	truth, err := object.Truth(e.m, v)
+	return e.jumpIf(f, in, truth, err)
+}
+
+func (e *Engine) jumpOnMembership(f *frame, in *instr) error {
+	item, container := *f.at(in.B), *f.at(in.C)
+	if container.Type() == object.DictType {
+		found, err := container.UncheckedDict().Get(e.m, item)
+		return e.jumpIf(f, in, !found.IsAbsent(), err)
+	}
+	found, err := object.Contains(e.m, container, item)
+	return e.jumpIf(f, in, found, err)
+}

@@ -1,0 +1,88 @@
+package interp
+
+import (
+	"slices"
+
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A routine is a code object as it runs with one set of globals: its register form, with caches that
+// point into those globals. All the closures made by one def share it.
+type routine struct {
+	lower.Program // empty until the first call
+
+	// arity is the number of arguments that a call can copy straight to the first registers, or -1
+	// if they always need binding.
+	arity     int
+	start     *instr
+	constants object.Window
+	unbound   object.Offset // where the slots that start unbound end
+
+	code            *Code
+	globals         *object.Dict
+	builtins        value
+	globalNamespace bool
+	classSlot       int // of __class__, or -1
+	children        []*routine
+}
+
+var nameBuiltins = object.Name("__builtins__")
+
+// routineFor returns the code's routine for some globals. Only the latest is remembered, since
+// nearly all code runs with one.
+func (c *Code) routineFor(m *machine, globals *object.Dict, globalNamespace bool) *routine {
+	builtins := globals.GetStr(nameBuiltins)
+	if module, ok := builtins.Object().(*object.Module); ok {
+		builtins = object.Ref(module.Dict())
+	} else if builtins.IsAbsent() {
+		builtins = object.Ref(m.Builtins)
+	}
+	globalNamespace = globalNamespace && globals.Type() == object.DictType
+	if r := c.latest; r == nil || r.globals != globals || r.builtins != builtins || r.globalNamespace != globalNamespace {
+		c.latest = &routine{arity: -1, code: c, globals: globals, builtins: builtins, globalNamespace: globalNamespace}
+	}
+	return c.latest
+}
+
+func (r *routine) child(index int) *routine {
+	if r.children == nil {
+		r.children = make([]*routine, len(r.code.Children))
+	}
+	if r.children[index] == nil {
+		r.children[index] = &routine{arity: -1, code: r.code.child(index), globals: r.globals, builtins: r.builtins}
+	}
+	return r.children[index]
+}
+
+// prepare lowers the code, on its first call.
+func (r *routine) prepare(m *machine) error {
+	code := r.code
+	if err := code.materialise(m); err != nil {
+		return err
+	}
+	if err := m.Charge(len(code.Instructions)+code.StackSize, 64); err != nil {
+		return err
+	}
+	program, err := lower.Lower(lower.Input{Code: code.Code, Names: code.names, Constants: code.constants, GlobalNamespace: r.globalNamespace})
+	if err != nil {
+		return object.Errorf(object.SystemError, "%s", err)
+	}
+	r.Program, r.start, r.constants = *program, &program.Instrs[0], object.WindowOn(code.constants)
+	r.unbound = object.OffsetOf(len(code.Slots) - code.FreeVariables())
+	r.classSlot = slices.IndexFunc(code.Slots, func(slot bytecode.Slot) bool {
+		return slot.Kind == bytecode.Free && slot.Name == "__class__"
+	})
+	const kind = bytecode.Function | bytecode.Generator | bytecode.Coroutine
+	if code.Flags&kind == bytecode.Function && code.Parameters() == code.Positional {
+		r.arity = code.Positional
+	}
+	return nil
+}
+
+// malformed is the error for bytecode that passes the verifier, which knows no types, and yet gives
+// an instruction a value that no compiler would.
+func malformed(what string) error {
+	return object.Errorf(object.SystemError, "malformed bytecode: expected %s", what)
+}

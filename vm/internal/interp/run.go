@@ -1,0 +1,582 @@
+package interp
+
+import (
+	"math/bits"
+
+	"github.com/ouro/ouro/vm/internal/lower"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// run is the dispatch loop. It runs the innermost frame, and those that it calls, until one that
+// exits toGo returns, yields or raises. An error to start with is raised at once.
+//
+// Go has no callee-saved registers, so a variable that lives across a call is stored to memory
+// wherever it changes: for the instruction pointer, on every instruction. So nothing here does. A
+// fast path calls nothing and continues; anything else saves the instruction in the frame, makes
+// one named call, and goes to "resume", which reads the state back. That also lets the call jump,
+// or enter or leave a frame, by changing e.frame or its pc.
+func (e *Engine) run(err error) (value, error) {
+	var (
+		f      *frame
+		r      object.Window
+		in     *instr
+		result value
+	)
+resume:
+	if err != nil {
+		if err = e.unwind(err); err != nil {
+			if err == errLeave {
+				return e.result, nil
+			}
+			return absent, err
+		}
+	}
+	f = e.frame
+	r, in = f.window, f.pc
+next:
+	in = in.Next()
+dispatch:
+	switch in.Op {
+	case lower.Move:
+		*r.At(in.A) = *r.At(in.B)
+		goto next
+	case lower.LoadConst:
+		*r.At(in.A) = *f.routine.constants.At(in.B)
+		goto next
+	case lower.LoadConstants:
+		for i, o := range in.Site.Operands {
+			*r.At(in.A + object.OffsetOf(i)) = *f.routine.constants.At(^o)
+		}
+		goto next
+	case lower.CheckBound:
+		if !r.At(in.A).IsAbsent() {
+			goto next
+		}
+	case lower.Unbind:
+		*r.At(in.A) = value{}
+		goto next
+	case lower.CopyClosure:
+		for i, cell := range f.function.closure {
+			*r.At(in.A + object.OffsetOf(i)) = object.Ref(cell)
+		}
+		goto next
+	case lower.LoadDeref:
+		if v := r.At(in.B).UncheckedCell().Value; !v.IsAbsent() {
+			*r.At(in.A) = v
+			goto next
+		}
+	case lower.StoreDeref:
+		r.At(in.A).UncheckedCell().Value = *r.At(in.B)
+		goto next
+	case lower.LoadGlobal:
+		if site := in.Site; site.Version == e.m.Epoch {
+			*r.At(in.A) = *site.Place
+			goto next
+		}
+	case lower.StoreGlobal:
+		if site := in.Site; site.Version == e.m.Epoch {
+			*site.Place = *r.At(in.B)
+			goto next
+		}
+
+	case lower.LoadAttrOwn:
+		if v, site := *r.At(in.B), in.Site; v.Type().Version == site.Version && v.Attrs().Shape() == site.Shape {
+			if attribute := *v.Attrs().At(int(site.Index)); !attribute.IsAbsent() {
+				*r.At(in.A) = attribute
+				goto next
+			}
+		}
+		fallthrough
+	case lower.LoadAttr:
+		f.pc = in
+		err = e.loadAttr(f, in)
+		goto resume
+	case lower.LoadAttrModule:
+		if site := in.Site; *r.At(in.B) == site.Value && site.Version == e.m.Epoch {
+			*r.At(in.A) = *site.Place
+			goto next
+		}
+	case lower.StoreAttrOwn:
+		if v, site := *r.At(in.A), in.Site; v.Type().Version == site.Version {
+			if attrs := v.Attrs(); attrs.Shape() == site.Shape && int(site.Index) < attrs.Capacity() {
+				attrs.Advance(site.Next)
+				*attrs.At(int(site.Index)) = *r.At(in.B)
+				goto next
+			}
+		}
+		fallthrough
+	case lower.StoreAttr:
+		f.pc = in
+		err = e.storeAttr(f, in)
+		goto resume
+	case lower.LoadMethodBare:
+		if v, site := *r.At(in.B), in.Site; v.Type().Version == site.Version {
+			*r.At(in.A), *r.At(in.C) = site.Value, v
+			goto next
+		}
+	case lower.LoadMethodModule:
+		if site := in.Site; *r.At(in.B) == site.Value && site.Version == e.m.Epoch {
+			*r.At(in.A), *r.At(in.C) = *site.Place, noReceiver
+			goto next
+		}
+	case lower.LoadMethodShaped:
+		if v, site := *r.At(in.B), in.Site; v.Type().Version == site.Version && v.Attrs().Shape() == site.Shape {
+			*r.At(in.A), *r.At(in.C) = site.Value, v
+			goto next
+		}
+		fallthrough
+	case lower.LoadMethod:
+		f.pc = in
+		err = e.loadMethod(f, in)
+		goto resume
+
+	case lower.GetItem:
+		if v, key := *r.At(in.B), *r.At(in.C); key.IsInt() {
+			if items, ok := object.ExactItems(v); ok && uint64(key.Int()) < uint64(len(items)) {
+				*r.At(in.A) = items[key.Int()]
+				goto next
+			}
+		}
+		f.pc = in
+		err = e.getItem(f, in, *r.At(in.C))
+		goto resume
+	case lower.GetItemInt:
+		if items, ok := object.ExactItems(*r.At(in.B)); ok {
+			if i := wrapIndex(int64(in.C), len(items)); i < uint64(len(items)) {
+				*r.At(in.A) = items[i]
+				goto next
+			}
+		}
+		f.pc = in
+		err = e.getItem(f, in, object.Int(in.C))
+		goto resume
+	case lower.SetItem:
+		if v, key := *r.At(in.A), *r.At(in.B); key.IsInt() && v.Type() == object.ListType {
+			if items := v.UncheckedList().Items; uint64(key.Int()) < uint64(len(items)) {
+				items[key.Int()] = *r.At(in.C)
+				goto next
+			}
+		}
+		f.pc = in
+		err = e.setItem(f, in)
+		goto resume
+
+	case lower.Add:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if sum := a.Int() + b.Int(); (sum^a.Int())&(sum^b.Int()) >= 0 {
+				r.At(in.A).SetInt(sum)
+				goto next
+			}
+		} else if a.IsFloat() && b.IsFloat() {
+			r.At(in.A).SetFloat(a.Float() + b.Float())
+			goto next
+		}
+		goto binary
+	case lower.Subtract:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if difference := a.Int() - b.Int(); (a.Int()^b.Int())&(difference^a.Int()) >= 0 {
+				r.At(in.A).SetInt(difference)
+				goto next
+			}
+		} else if a.IsFloat() && b.IsFloat() {
+			r.At(in.A).SetFloat(a.Float() - b.Float())
+			goto next
+		}
+		goto binary
+	case lower.Multiply:
+		if a, b := r.At(in.B), r.At(in.C); a.IsFloat() && b.IsFloat() {
+			r.At(in.A).SetFloat(a.Float() * b.Float())
+			goto next
+		} else if a.IsInt() && b.IsInt() {
+			if product, fits := multiply(a.Int(), b.Int()); fits {
+				r.At(in.A).SetInt(product)
+				goto next
+			}
+		}
+		goto binary
+	case lower.TrueDivide:
+		if a, b := r.At(in.B), r.At(in.C); a.IsFloat() && b.IsFloat() && b.Float() != 0 {
+			r.At(in.A).SetFloat(a.Float() / b.Float())
+			goto next
+		}
+		goto binary
+	case lower.FloorDivide:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && a.Int() >= 0 && b.Int() > 0 {
+			r.At(in.A).SetInt(int64(uint64(a.Int()) / uint64(b.Int())))
+			goto next
+		}
+		goto binary
+	case lower.Modulo:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && a.Int() >= 0 && b.Int() > 0 {
+			r.At(in.A).SetInt(int64(uint64(a.Int()) % uint64(b.Int())))
+			goto next
+		}
+		goto binary
+	case lower.ShiftLeft:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && uint64(b.Int()) < 64 {
+			if shifted := a.Int() << (b.Int() & 63); shifted>>(b.Int()&63) == a.Int() {
+				r.At(in.A).SetInt(shifted)
+				goto next
+			}
+		}
+		goto binary
+	case lower.ShiftRight:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && uint64(b.Int()) < 64 {
+			r.At(in.A).SetInt(a.Int() >> (b.Int() & 63))
+			goto next
+		}
+		goto binary
+	case lower.And:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			r.At(in.A).SetInt(a.Int() & b.Int())
+			goto next
+		}
+		goto binary
+	case lower.Or:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			r.At(in.A).SetInt(a.Int() | b.Int())
+			goto next
+		}
+		goto binary
+	case lower.Xor:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			r.At(in.A).SetInt(a.Int() ^ b.Int())
+			goto next
+		}
+		goto binary
+	case lower.Binary:
+		goto binary
+	case lower.AddInt:
+		if a := r.At(in.B); a.IsInt() && isModest(a.Int()) {
+			r.At(in.A).SetInt(a.Int() + int64(in.C))
+			goto next
+		}
+		goto binaryInt
+	case lower.SubtractInt:
+		if a := r.At(in.B); a.IsInt() && isModest(a.Int()) {
+			r.At(in.A).SetInt(a.Int() - int64(in.C))
+			goto next
+		}
+		goto binaryInt
+
+	case lower.Jump:
+		goto jump
+	case lower.JumpTruth:
+		if v := r.At(in.B); v.IsBool() || v.IsInt() {
+			if (v.Int() != 0) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		f.pc = in
+		err = e.jumpOnTruth(f, in)
+		goto resume
+	case lower.JumpNone:
+		if r.At(in.B).IsNone() == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpIs:
+		if (*r.At(in.B) == *r.At(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpIn:
+		f.pc = in
+		err = e.jumpOnMembership(f, in)
+		goto resume
+	case lower.JumpLess:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if (a.Int() < b.Int()) == in.Flag {
+				goto jump
+			}
+			goto next
+		} else if a.IsFloat() && b.IsFloat() {
+			if (a.Float() < b.Float()) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpLessEqual:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if (a.Int() <= b.Int()) == in.Flag {
+				goto jump
+			}
+			goto next
+		} else if a.IsFloat() && b.IsFloat() {
+			if (a.Float() <= b.Float()) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpEqual:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if (a.Int() == b.Int()) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpGreater:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if (a.Int() > b.Int()) == in.Flag {
+				goto jump
+			}
+			goto next
+		} else if a.IsFloat() && b.IsFloat() {
+			if (a.Float() > b.Float()) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpGreaterEqual:
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
+			if (a.Int() >= b.Int()) == in.Flag {
+				goto jump
+			}
+			goto next
+		} else if a.IsFloat() && b.IsFloat() {
+			if (a.Float() >= b.Float()) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpLessInt:
+		if a := r.At(in.B); !a.IsInt() {
+			goto compareInt
+		} else if (a.Int() < int64(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpLessEqualInt:
+		if a := r.At(in.B); !a.IsInt() {
+			goto compareInt
+		} else if (a.Int() <= int64(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpEqualInt:
+		if a := r.At(in.B); !a.IsInt() {
+			goto compareInt
+		} else if (a.Int() == int64(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpGreaterInt:
+		if a := r.At(in.B); !a.IsInt() {
+			goto compareInt
+		} else if (a.Int() > int64(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpGreaterEqualInt:
+		if a := r.At(in.B); !a.IsInt() {
+			goto compareInt
+		} else if (a.Int() >= int64(in.C)) == in.Flag {
+			goto jump
+		}
+		goto next
+	case lower.JumpEqualStr:
+		a, b := *r.At(in.B), *f.routine.constants.At(in.C)
+		if a.Type() == object.StrType {
+			if x, y := a.UncheckedStr(), b.UncheckedStr(); x == y || plainlyDiffer(x.Text(), y.Text()) {
+				if (x == y) == in.Flag {
+					goto jump
+				}
+				goto next
+			}
+		}
+		f.pc = in
+		err = e.jumpOnComparison(f, in, b)
+		goto resume
+
+	case lower.ForNext:
+		source, cursor := r.At(in.B), r.At(in.B+cursorOffset)
+		if i := cursor.Int(); source.IsInt() && cursor.IsInt() {
+			if i >= source.Int() {
+				goto next
+			}
+			cursor.SetInt(i + 1)
+			r.At(in.A).SetInt(i)
+			goto jump
+		} else if items, ok := object.ExactItems(*source); ok {
+			if uint64(i) >= uint64(len(items)) {
+				goto next
+			}
+			cursor.SetInt(i + 1)
+			*r.At(in.A) = items[i]
+			goto jump
+		}
+		fallthrough
+	case lower.ForPair:
+		f.pc = in
+		err = e.forNext(f, in)
+		goto resume
+
+	case lower.ListAppend:
+		if v := *r.At(in.A); v.Type() == object.ListType && v.UncheckedList().AppendInPlace(*r.At(in.B)) {
+			goto next
+		}
+	case lower.Unpack:
+		if items, ok := object.ExactItems(*r.At(in.B)); ok && len(items) == len(in.Site.Operands) {
+			for i, register := range in.Site.Operands {
+				*r.At(register) = items[i]
+			}
+			goto next
+		}
+
+	case lower.CallLen:
+		if *r.At(in.B) == in.Site.Value {
+			if n := quickLen(*r.At(in.Site.Operands[0])); n >= 0 {
+				r.At(in.A).SetInt(int64(n))
+				goto next
+			}
+		}
+		goto call
+	case lower.CallIsInstance:
+		if site := in.Site; *r.At(in.B) == site.Value {
+			if class := *r.At(site.Operands[1]); class == object.Ref(r.At(site.Operands[0]).Type()) {
+				*r.At(in.A) = object.True
+				goto next
+			}
+			f.pc = in
+			err = e.isInstance(f, in)
+			goto resume
+		}
+		goto call
+	case lower.CallAppend:
+		if list := *r.At(in.C); *r.At(in.B) == in.Site.Value && list.Type() == object.ListType {
+			if list.UncheckedList().AppendInPlace(f.operand(in.Site.Operands[1])) {
+				*r.At(in.A) = object.None
+				goto next
+			}
+		}
+		goto call
+	case lower.Call:
+		callee := *r.At(in.B)
+		if callee.Type() != object.FunctionType || in.Variant != 0 {
+			goto call
+		}
+		function, operands := object.Unchecked[Function](callee), in.Site.Operands
+		routine := function.routine
+		if in.Flag && *r.At(in.C) == noReceiver {
+			operands = operands[1:]
+		}
+		if routine.arity != len(operands) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel <= 0 {
+			goto call
+		}
+		inner := e.pool[e.depth]
+		if int(inner.capacity) < routine.Registers {
+			goto call
+		}
+		e.m.Fuel--
+		register := object.Offset(0)
+		for _, o := range operands {
+			if o >= 0 {
+				*inner.window.At(register) = *r.At(o)
+			} else {
+				*inner.window.At(register) = *f.routine.constants.At(^o)
+			}
+			register += object.OffsetOf(1)
+		}
+		for ; register < routine.unbound; register += object.OffsetOf(1) {
+			*inner.window.At(register) = value{}
+		}
+		f.pc, inner.routine, inner.function, inner.back, e.frame = in, routine, function, f, inner
+		inner.exit = toCaller
+		e.depth++
+		f, r, in = inner, inner.window, routine.start
+		goto next
+	case lower.Return:
+		result = *r.At(in.B)
+		goto leave
+	case lower.ReturnConst:
+		result = *f.routine.constants.At(in.B)
+		goto leave
+	case lower.Yield:
+		f.pc = in
+		err = e.yield(f, *r.At(in.B))
+		goto resume
+	}
+	f.pc = in
+	err = e.step(f, in)
+	goto resume
+
+jump:
+	if in.Jump <= 0 {
+		if e.m.Fuel--; e.m.Fuel < 0 {
+			f.pc = in
+			err = e.refuelAndJump(f, in)
+			goto resume
+		}
+	}
+	in = in.Target()
+	goto dispatch
+
+leave:
+	if f.exit != toCaller || f.object != nil {
+		f.pc = in
+		err = e.leave(f, result)
+		goto resume
+	}
+	f = f.back
+	e.frame = f
+	e.depth--
+	r, in = f.window, f.pc
+	*r.At(in.A) = result
+	goto next
+
+call:
+	f.pc = in
+	err = e.call(f, in)
+	goto resume
+binary:
+	f.pc = in
+	err = e.binary(f, in, *r.At(in.C))
+	goto resume
+binaryInt:
+	f.pc = in
+	err = e.binary(f, in, object.Int(in.C))
+	goto resume
+compare:
+	f.pc = in
+	err = e.jumpOnComparison(f, in, *r.At(in.C))
+	goto resume
+compareInt:
+	f.pc = in
+	err = e.jumpOnComparison(f, in, object.Int(in.C))
+	goto resume
+}
+
+// isModest reports whether adding any 32-bit number to n cannot overflow.
+func isModest(n int64) bool { return uint64(n+1<<62) < 1<<63 }
+
+func multiply(a, b int64) (product int64, fits bool) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return int64(low), int64(high)-a>>63&b-b>>63&a == int64(low)>>63
+}
+
+// wrapIndex counts a negative index from the end. One that is out of range stays so.
+func wrapIndex(index int64, length int) uint64 { return uint64(index + index>>63&int64(length)) }
+
+// plainlyDiffer reports whether a glance shows two strings to be unequal.
+func plainlyDiffer(a, b string) bool { return len(a) != len(b) || len(a) > 0 && a[0] != b[0] }
+
+// quickLen returns the length of the commonest containers, or -1.
+func quickLen(v value) int {
+	switch v.Type() {
+	case object.ListType:
+		return len(v.UncheckedList().Items)
+	case object.StrType:
+		return v.UncheckedStr().Len()
+	case object.TupleType:
+		return len(v.UncheckedTuple().Items)
+	case object.DictType:
+		return v.UncheckedDict().Len()
+	}
+	return -1
+}
