@@ -18,6 +18,7 @@ type Host struct {
 	Stdout, Stderr io.Writer
 	Files          Files
 	Environment    []string // as "KEY=value"
+	Executable     string   // the command that runs Python programs as this machine does
 
 	// Context is that of the call into the machine that is under way. Whatever blocks must also
 	// wait on it, and on Interrupted, as Wait does.

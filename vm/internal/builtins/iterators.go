@@ -1,0 +1,255 @@
+package builtins
+
+import (
+	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/aliases"
+)
+
+var (
+	enumerateType    = object.NewType("enumerate", object.ObjectType, object.Subclassable)
+	zipType          = object.NewType("zip", object.ObjectType, object.Subclassable)
+	mapType          = object.NewType("map", object.ObjectType, object.Subclassable)
+	filterType       = object.NewType("filter", object.ObjectType, object.Subclassable)
+	callIteratorType = object.NewType("callable_iterator", object.ObjectType, 0)
+
+	enumerateSignature = object.NewSignature("enumerate(iterable, start=)")
+	zipSignature       = object.NewSignature("zip(*iterables, strict=)")
+	mapSignature       = object.NewSignature("map(*args)")
+	filterSignature    = object.NewSignature("filter(function, iterable, /)")
+)
+
+func init() {
+	object.DefineIterator(enumerateType, (*enumerate).next, object.Definition{
+		Slots: object.Slots{New: newEnumerate}, ClassMethods: aliases.Subscriptable,
+		Methods: reducer(func(it *enumerate) []value { return []value{it.iterator, it.count} }),
+	})
+	object.DefineIterator(zipType, (*zip).next, object.Definition{
+		Slots:   object.Slots{New: newZip},
+		Methods: reducer(func(it *zip) []value { return it.iterators }),
+	})
+	object.DefineIterator(mapType, (*mapIterator).next, object.Definition{
+		Slots:   object.Slots{New: newMap},
+		Methods: reducer(func(it *mapIterator) []value { return append([]value{it.function}, it.iterators...) }),
+	})
+	object.DefineIterator(filterType, (*filter).next, object.Definition{
+		Slots:   object.Slots{New: newFilter},
+		Methods: reducer(func(it *filter) []value { return []value{it.function, it.iterator} }),
+	})
+	object.DefineIterator(callIteratorType, (*callIterator).next, object.Definition{})
+}
+
+// reducer returns the __reduce__ of an iterator that its type makes again from some arguments.
+func reducer[T object.Object](arguments func(T) []value) []object.Func {
+	return []object.Func{object.Fn("__reduce__()", func(_ *machine, args object.Args) (value, error) {
+		return object.TupleOf(object.Ref(args[0].Type()), object.TupleOf(arguments(args[0].Object().(T))...)), nil
+	})}
+}
+
+func iterators(m *machine, iterables []value) (all []value, err error) {
+	all = make([]value, len(iterables))
+	for i := 0; i < len(all) && err == nil; i++ {
+		all[i], err = object.Iter(m, iterables[i])
+	}
+	return all, err
+}
+
+type enumerate struct {
+	object.Header
+	iterator, count value
+}
+
+func newEnumerate(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
+	args, err := enumerateSignature.Bind(args, names)
+	if err != nil {
+		return absent, err
+	}
+	it := object.Alloc[enumerate](t)
+	if it.count, err = object.Index(m, args.Or(1, object.Int(0))); err == nil {
+		it.iterator, err = object.Iter(m, args[0])
+	}
+	return object.Ref(it), err
+}
+
+// NextPair implements object.PairIterator.
+func (it *enumerate) NextPair(m *machine) (count, item value, err error) {
+	if item, err = object.Next(m, it.iterator); err != nil || item.IsAbsent() {
+		return absent, absent, err
+	}
+	if count = it.count; count.IsInt() && count.Int()+1 > count.Int() {
+		it.count.SetInt(count.Int() + 1)
+		return count, item, nil
+	}
+	following, err := object.Binary(m, object.Add, count, object.Int(1))
+	if err == nil {
+		it.count = following
+	}
+	return count, item, err
+}
+
+func (it *enumerate) next(m *machine) (value, error) {
+	count, item, err := it.NextPair(m)
+	if count.IsAbsent() {
+		return absent, err
+	}
+	return object.TupleOf(count, item), err
+}
+
+type zip struct {
+	object.Header
+	iterators []value
+	strict    bool
+}
+
+func newZip(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
+	args, err := zipSignature.Bind(args, names)
+	if err != nil {
+		return absent, err
+	}
+	it := object.Alloc[zip](t)
+	if it.strict, err = object.Truth(m, args.Or(0, object.False)); err == nil {
+		it.iterators, err = iterators(m, args[1:])
+	}
+	return object.Ref(it), err
+}
+
+// NextPair implements object.PairIterator.
+func (it *zip) NextPair(m *machine) (first, second value, err error) {
+	if len(it.iterators) != 2 {
+		first, err = it.next(m)
+		return first, absent, err
+	}
+	var pair [2]value
+	if filled, err := it.fill(m, pair[:]); !filled {
+		return absent, absent, err
+	}
+	return pair[0], pair[1], nil
+}
+
+func (it *zip) next(m *machine) (value, error) {
+	tuple := object.MakeTuple(len(it.iterators))
+	if filled, err := it.fill(m, tuple.Items); !filled || len(it.iterators) == 0 {
+		return absent, err
+	}
+	return object.Ref(tuple), nil
+}
+
+func (it *zip) fill(m *machine, items []value) (filled bool, err error) {
+	for i, iterator := range it.iterators {
+		if items[i], err = object.Next(m, iterator); err != nil || items[i].IsAbsent() {
+			if err == nil && it.strict {
+				err = it.checkLengths(m, i)
+			}
+			return false, err
+		}
+	}
+	return true, nil
+}
+
+// checkLengths makes sure that the iterator that has ended was the first, and that the rest end too.
+func (it *zip) checkLengths(m *machine, ended int) error {
+	uneven := func(index int, length string) error {
+		if index == 1 {
+			return object.Errorf(object.ValueError, "zip() argument 2 is %s than argument 1", length)
+		}
+		return object.Errorf(object.ValueError, "zip() argument %d is %s than arguments 1-%d", index+1, length, index)
+	}
+	if ended > 0 {
+		return uneven(ended, "shorter")
+	}
+	for i := 1; i < len(it.iterators); i++ {
+		if item, err := object.Next(m, it.iterators[i]); err != nil {
+			return err
+		} else if !item.IsAbsent() {
+			return uneven(i, "longer")
+		}
+	}
+	return nil
+}
+
+type mapIterator struct {
+	object.Header
+	function  value
+	iterators []value
+}
+
+func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
+	args, err := mapSignature.BindNew(t, args, names)
+	if err != nil {
+		return absent, err
+	}
+	if len(args) < 2 {
+		return absent, object.Errorf(object.TypeError, "map() must have at least two arguments.")
+	}
+	it := object.Alloc[mapIterator](t)
+	it.function = args[0]
+	it.iterators, err = iterators(m, args[1:])
+	return object.Ref(it), err
+}
+
+func (it *mapIterator) next(m *machine) (value, error) {
+	args := make([]value, 0, 4)
+	for _, iterator := range it.iterators {
+		item, err := object.Next(m, iterator)
+		if err != nil || item.IsAbsent() {
+			return absent, err
+		}
+		args = append(args, item)
+	}
+	return object.Call(m, it.function, args...)
+}
+
+type filter struct {
+	object.Header
+	function, iterator value
+}
+
+func newFilter(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
+	args, err := filterSignature.BindNew(t, args, names)
+	if err != nil {
+		return absent, err
+	}
+	it := object.Alloc[filter](t)
+	it.function = args[0]
+	it.iterator, err = object.Iter(m, args[1])
+	return object.Ref(it), err
+}
+
+func (it *filter) next(m *machine) (value, error) {
+	for {
+		item, err := object.Next(m, it.iterator)
+		if err != nil || item.IsAbsent() {
+			return absent, err
+		}
+		verdict := item
+		if !it.function.IsNone() {
+			if verdict, err = object.Call(m, it.function, item); err != nil {
+				return absent, err
+			}
+		}
+		if keep, err := object.Truth(m, verdict); keep || err != nil {
+			return item, err
+		}
+	}
+}
+
+// A callIterator is iter(function, sentinel).
+type callIterator struct {
+	object.Header
+	function, sentinel value // the function is absent once it has given the sentinel
+}
+
+func (it *callIterator) next(m *machine) (value, error) {
+	if it.function.IsAbsent() {
+		return absent, nil
+	}
+	item, err := object.Call(m, it.function)
+	done := object.Raised(err, object.StopIteration)
+	if err == nil {
+		done, err = object.Equal(m, it.sentinel, item)
+	}
+	if done {
+		it.function = absent
+		return absent, nil
+	}
+	return item, err
+}

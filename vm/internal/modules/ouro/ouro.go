@@ -1,0 +1,72 @@
+// Package ouro is _ouro: what the library needs of the machine and no standard module gives. It is
+// private, and may change in any release.
+package ouro
+
+import (
+	"github.com/ouro/ouro/vm/internal/importer"
+	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/source"
+)
+
+// Setup fills the module.
+func Setup(_ *object.Machine, module *object.Module) error {
+	module.AddFunctions(
+		object.Fn("load_code(data, filename=, /)", loadCode),
+		object.Fn("decode_source(data, filename, /)", decodeSource),
+		object.Fn("mark_collection(cls, kind, /)", markCollection),
+		object.Fn("find_spec(name, /)", findSpec),
+	)
+	module.AddTypes(importer.SpecType)
+	return nil
+}
+
+// loadCode returns the code object in the bytes of a .ouc file.
+func loadCode(m *object.Machine, args object.Args) (object.Value, error) {
+	filename, err := object.StrArgument(args.Or(1, object.String("<code>")), "load_code() argument 2")
+	if err != nil {
+		return object.Absent, err
+	}
+	return object.RefOrError(source.Load(m, args[0], filename.Text()))
+}
+
+// decodeSource returns the text of a source file's bytes, as the importer would read it.
+func decodeSource(m *object.Machine, args object.Args) (object.Value, error) {
+	data, err := object.BytesLike(args[0])
+	if err != nil {
+		return object.Absent, err
+	}
+	filename, err := object.StrArgument(args[1], "decode_source() argument 2")
+	if err != nil {
+		return object.Absent, err
+	}
+	text, err := source.DecodeFor(m, data, filename.Text())
+	return object.String(text), err
+}
+
+// markCollection makes a class and its subclasses match "sequence" or "mapping" patterns.
+func markCollection(m *object.Machine, args object.Args) (object.Value, error) {
+	class, isClass := args[0].Object().(*object.Type)
+	kind, isText := args[1].Str()
+	if !isClass || !isText {
+		return object.Absent, object.Errorf(object.TypeError, "mark_collection() takes a class and a str")
+	}
+	flag := object.MatchesSequence
+	if kind.Text() == "mapping" {
+		flag = object.MatchesMapping
+	}
+	for pending := []*object.Type{class}; len(pending) > 0; pending = pending[1:] {
+		if t := pending[0]; t.Flags&object.Heap != 0 && t.Flags&flag == 0 {
+			t.Flags = t.Flags&^(object.MatchesSequence|object.MatchesMapping) | flag
+			pending = append(pending, t.Subclasses(m)...)
+		}
+	}
+	return object.None, nil
+}
+
+func findSpec(m *object.Machine, args object.Args) (object.Value, error) {
+	name, err := object.StrArgument(args[0], "find_spec() argument")
+	if err != nil {
+		return object.Absent, err
+	}
+	return importer.Of(m).FindSpec(m, name.Text())
+}

@@ -1,0 +1,26 @@
+// Package modules lists the library modules that are written in Go. Each is a package below this one.
+package modules
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/ouro/ouro/vm/internal/modules/atexit"
+	"github.com/ouro/ouro/vm/internal/modules/future"
+	"github.com/ouro/ouro/vm/internal/modules/ouro"
+	"github.com/ouro/ouro/vm/internal/modules/sys"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+var registry = map[string]object.ModuleSetup{
+	"__future__": future.Setup,
+	"_ouro":      ouro.Setup,
+	"atexit":     atexit.Setup,
+	"sys":        sys.Setup,
+}
+
+// Find returns the setup of a native module, or nil.
+func Find(name string) object.ModuleSetup { return registry[name] }
+
+// Names returns the names of the native modules, in order.
+func Names() []string { return slices.Sorted(maps.Keys(registry)) }

@@ -1,0 +1,162 @@
+// Package source turns Python source into code for a machine. It decodes bytes into text, hands the
+// text to the Compiler that the machine was given, and raises what that reports as Python would.
+// The machine itself holds no compiler, which is what lets one run on it.
+package source
+
+import (
+	"bytes"
+	"context"
+	"strings"
+
+	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/host"
+	"github.com/ouro/ouro/vm/internal/interp"
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// A Compiler compiles source text.
+type Compiler interface {
+	// Compile returns a nil module if the diagnostics hold an error. Its own error is for a
+	// failure that is not the source's fault, such as the context's end.
+	Compile(ctx context.Context, source Source) (*bytecode.Module, []Diagnostic, error)
+}
+
+// A Source is a text to compile, and the options that affect the result.
+type Source struct {
+	Text              string // decoded, with "\n" line ends
+	Name              string // the module's
+	Filename          string // for messages only
+	Package           bool   // whether it is an __init__.py
+	Mode              string // "exec", "eval" or "single"
+	Optimize          int    // as for python -O
+	FutureAnnotations bool
+	Imported          bool // whether it is an imported file, and so worth caching
+}
+
+// A Diagnostic is an error or a warning. Lines count from 1, and columns from 0 in UTF-8 bytes.
+type Diagnostic struct {
+	Kind                             string // the name of a Python exception or warning
+	Message                          string
+	Line, Column, EndLine, EndColumn int
+	Incomplete                       bool // more text could make the source valid
+}
+
+// Settings are how one machine compiles.
+type Settings struct {
+	Compiler Compiler
+	Optimize int
+}
+
+// SettingsOf returns a machine's settings.
+func SettingsOf(m *object.Machine) *Settings { return object.StateOf[Settings](m) }
+
+// compileCost is about how many bytes the compiler needs for each byte of source. The compiler runs
+// in a machine of its own, in linear time, so a program pays for it up front and by size: its step
+// count is then the same whether or not a cache had the result.
+const compileCost = 64
+
+// Compile returns the code of a source, issues its warnings, or raises its first error.
+func Compile(m *object.Machine, source Source) (*interp.Code, error) {
+	compiler := SettingsOf(m).Compiler
+	if compiler == nil {
+		return nil, object.Errorf(object.RuntimeError, "cannot compile %s: this machine has no compiler", source.Filename)
+	}
+	if err := m.Charge(len(source.Text), compileCost); err != nil {
+		return nil, err
+	}
+	module, diagnostics, err := compiler.Compile(host.Of(m).Context, source)
+	if err != nil {
+		if stop := m.Refuel(); stop != nil {
+			return nil, stop
+		}
+		return nil, object.Errorf(object.SystemError, "the compiler failed on %s: %s", source.Filename, object.ForeignStr(err.Error()).Text())
+	}
+	for _, diagnostic := range diagnostics {
+		if err := report(m, source, diagnostic); err != nil {
+			return nil, err
+		}
+	}
+	if module == nil {
+		return nil, object.Errorf(object.SystemError, "the compiler refused %s without saying why", source.Filename)
+	}
+	return interp.NewCode(m, module.Code, source.Filename), nil
+}
+
+// CompileFile is Compile for the bytes of a module's file, which may be bytecode already.
+func CompileFile(m *object.Machine, data []byte, source Source) (*interp.Code, error) {
+	if bytecode.IsModule(data) || strings.HasSuffix(source.Filename, ".ouc") {
+		module, err := bytecode.DecodeModule(data)
+		if err != nil {
+			return nil, object.Errorf(object.ImportError, "%s: %s", object.ForeignStr(source.Filename).Text(), err)
+		}
+		return interp.NewCode(m, module.Code, source.Filename), nil
+	}
+	text, err := DecodeFor(m, data, source.Filename)
+	if err != nil {
+		return nil, err
+	}
+	source.Text, source.Mode, source.Optimize = text, "exec", SettingsOf(m).Optimize
+	return Compile(m, source)
+}
+
+func report(m *object.Machine, source Source, d Diagnostic) error {
+	if d.Kind == object.SyntaxWarning.Name {
+		_, err := object.CallImported(m, "warnings", "warn_explicit", object.String(d.Message),
+			object.Ref(object.SyntaxWarning), object.Ref(object.ForeignStr(source.Filename)), object.Int(d.Line))
+		if !object.Raised(err, object.SyntaxWarning) {
+			return err
+		}
+	}
+	return syntaxError(m, source.Filename, source.Text, d)
+}
+
+func syntaxError(m *object.Machine, filename, text string, d Diagnostic) error {
+	class := object.SyntaxError
+	for _, subclass := range []*object.Type{object.IndentationError, object.TabError} {
+		if subclass.Name == d.Kind {
+			class = subclass
+		}
+	}
+	first, shown := lineOf(text, d.Line), object.None
+	if first != "" {
+		shown = object.String(strings.TrimSuffix(first, "\n") + "\n")
+	}
+	place := object.TupleOf(object.Ref(object.ForeignStr(filename)), object.Int(d.Line), offsetIn(first, d.Column),
+		shown, object.Int(d.EndLine), offsetIn(lineOf(text, d.EndLine), d.EndColumn))
+	exception, err := object.Call(m, object.Ref(class), object.String(d.Message), place)
+	if err != nil {
+		return err
+	}
+	return exception.Object().(*object.Exception)
+}
+
+func lineOf(text string, number int) string {
+	for line := range strings.Lines(text) {
+		if number--; number == 0 {
+			return line
+		}
+	}
+	return ""
+}
+
+// offsetIn turns a count of bytes from 0 into a count of characters from 1.
+func offsetIn(line string, column int) object.Value {
+	inside := max(0, min(column, len(line)))
+	return object.Int(object.CountRunes(line[:inside]) + column - inside + 1)
+}
+
+// Load returns the code in the bytes of a .ouc file that a program has made.
+func Load(m *object.Machine, compiled object.Value, filename string) (*interp.Code, error) {
+	data, err := object.BytesLike(compiled)
+	if err == nil {
+		err = m.Charge(len(data), 8)
+	}
+	if err != nil {
+		return nil, err
+	}
+	module, err := bytecode.DecodeModule(bytes.Clone(data))
+	if err != nil {
+		return nil, object.Errorf(object.ValueError, "%s", err)
+	}
+	return interp.NewCode(m, module.Code, filename), nil
+}
