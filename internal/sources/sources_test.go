@@ -1,6 +1,8 @@
 package sources
 
 import (
+	"fmt"
+	"path/filepath"
 	"testing"
 	"testing/fstest"
 
@@ -12,10 +14,15 @@ func TestFilesAreNamedAsTheyAreImported(t *testing.T) {
 		"__init__.py": {}, "a.py": {}, "py/__init__.py": {}, "py/b.py": {},
 		"notes.txt": {}, ".hidden.py": {}, ".venv/c.py": {},
 	}
-	got, err := Find(folder, "top")
-	want := []File{
-		{"__init__.py", "top", true}, {"a.py", "top.a", false},
-		{"py/__init__.py", "top.py", true}, {"py/b.py", "top.py.b", false},
+	files, err := Find(folder, "here", "top")
+	var got []string
+	for _, file := range append(files, One("there/script.py"), One("there/__init__.py")) {
+		got = append(got, fmt.Sprint(filepath.ToSlash(file.Path), " ", file.Module, " ", file.Package))
+	}
+	want := []string{
+		"here/__init__.py top true", "here/a.py top.a false",
+		"here/py/__init__.py top.py true", "here/py/b.py top.py.b false",
+		"there/script.py script false", "there/__init__.py there true",
 	}
 	if diff := cmp.Diff(want, got); err != nil || diff != "" {
 		t.Error(err, diff)

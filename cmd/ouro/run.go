@@ -1,0 +1,80 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/signal"
+	"slices"
+
+	"github.com/ouro/ouro/bootstrap/image"
+	"github.com/ouro/ouro/vm"
+)
+
+var runCommand = command{
+	name:     "run",
+	synopsis: "[run] [OPTIONS] [FILE | FOLDER | -c CODE | -m MODULE | -] [ARGS]",
+	summary:  "Run a program: source, a .ouc or .img file, or a folder's __main__.py",
+	define:   defineRun,
+}
+
+// scriptLevel is the default --opt level for code that is compiled to be run once.
+const scriptLevel = 1
+
+func defineRun(o *options) action {
+	o.leading = true
+	tools := defineToolchain(o, scriptLevel)
+	var chosen *program
+	o.Func("c", "run this `CODE`", func(code string) error {
+		chosen = programOfText("-c", "<string>", []byte(code))
+		return errOptionsEnd
+	})
+	o.Func("m", "run this `MODULE`", func(name string) error {
+		chosen = programOfModule(name)
+		return errOptionsEnd
+	})
+	printVersion := o.Bool("version", false, "print the version")
+	o.BoolVar(printVersion, "V", false, "")
+
+	return func(ctx context.Context, args []string) (err error) {
+		if *printVersion {
+			_, err = fmt.Printf("ouro %s (Python 3.13)\n", version)
+			return err
+		}
+		if chosen == nil {
+			if chosen, args, err = programOfArgs(args); err != nil {
+				return err
+			}
+		}
+		translate, err := tools.translator(ctx)
+		if err != nil {
+			return err
+		}
+		return chosen.run(ctx, vm.Config{Compiler: translate, Optimize: tools.optimize}, args)
+	}
+}
+
+// run gives the program a machine with all that this process has, and returns its exitStatus.
+func (p *program) run(ctx context.Context, config vm.Config, args []string) error {
+	config.Stdin, config.Stdout, config.Stderr = os.Stdin, os.Stdout, os.Stderr
+	config.SystemFiles, config.Environment = true, os.Environ()
+	config.Args = append([]string{p.name}, args...)
+	config.Path = slices.Concat([]string{p.folder}, pythonPath())
+	config.Executable, _ = os.Executable() // sys.executable is empty where that is unknown
+	config.Library = p.images
+	if library, err := image.Open(); err == nil { // the earlier stages can run without one
+		config.Library = append(config.Library, library)
+	}
+	machine := vm.New(config)
+	go forwardInterrupts(machine)
+	return exitStatus(machine.Exit(ctx, p.start(ctx, machine)))
+}
+
+// forwardInterrupts turns each Ctrl-C into a KeyboardInterrupt, for the rest of the process's life.
+func forwardInterrupts(machine *vm.Machine) {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	for range interrupts {
+		machine.Interrupt()
+	}
+}
