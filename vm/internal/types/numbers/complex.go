@@ -187,14 +187,14 @@ func complexCompare(m *object.Machine, self, other object.Value, op object.Compa
 		return object.Bool((z == boxed.Complex) == (op == object.Eq)), nil
 	}
 	if imag(z) != 0 {
-		return floatCompare(m, object.Float(NaN()), other, op) // unequal to every real number
+		return floatCompare(m, object.Float(libm.NaN()), other, op) // unequal to every real number
 	}
 	return floatCompare(m, object.Float(real(z)), other, op)
 }
 
 func complexAbsolute(_ *object.Machine, self object.Value) (object.Value, error) {
 	z := complexOf(self)
-	length := math.Hypot(real(z), imag(z))
+	length := libm.Norm(real(z), imag(z))
 	if math.IsInf(length, 0) && IsFinite(real(z)) && IsFinite(imag(z)) {
 		return object.Absent, object.Errorf(object.OverflowError, "absolute value too large")
 	}
@@ -288,11 +288,11 @@ func repeatedProduct(base complex128, count int) complex128 {
 }
 
 func polarPower(base, exponent complex128) complex128 {
-	radius, angle := math.Hypot(real(base), imag(base)), math.Atan2(imag(base), real(base))
+	radius, angle := libm.Norm(real(base), imag(base)), libm.Atan2(imag(base), real(base))
 	length, phase := libm.Pow(radius, real(exponent)), float64(angle*real(exponent))
 	if imag(exponent) != 0 {
-		length /= math.Exp(angle * imag(exponent))
-		phase += float64(imag(exponent) * math.Log(radius))
+		length /= libm.Exp(angle * imag(exponent))
+		phase += float64(imag(exponent) * libm.Log(radius))
 	}
-	return complex(length*math.Cos(phase), length*math.Sin(phase))
+	return complex(length*libm.Cos(phase), length*libm.Sin(phase))
 }

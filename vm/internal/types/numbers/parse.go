@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ouro/ouro/vm/internal/libm"
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/ucd"
 )
@@ -216,14 +217,11 @@ func leadingFloat(text string) (f float64, rest string, found bool) {
 	return f, rest, true
 }
 
-// NaN returns the quiet NaN with the bits that Python's has, which Go's does not.
-func NaN() float64 { return math.Float64frombits(0x7FF8 << 48) }
-
 func leadingWord(text string) (f float64, rest string, found bool) {
 	for _, word := range [...]string{"infinity", "inf", "nan"} {
 		if len(text) >= len(word) && strings.EqualFold(text[:len(word)], word) {
 			if word == "nan" {
-				return NaN(), text[len(word):], true
+				return libm.NaN(), text[len(word):], true
 			}
 			return math.Inf(1), text[len(word):], true
 		}

@@ -23,7 +23,8 @@ func init() {
 		object.Fn("remove(value, /)", remove),
 		object.Fn("reverse()", reverse),
 		object.Fn("clear()", func(m *object.Machine, args object.Args) (object.Value, error) {
-			return object.None, setContents(arrayOf(args[0]), nil)
+			arrayOf(args[0]).Data = nil
+			return object.None, nil
 		}),
 		object.Fn("copy()", func(m *object.Machine, args object.Args) (object.Value, error) {
 			s := subjectOf(args[0])
@@ -52,23 +53,8 @@ func initByteArray(m *object.Machine, self object.Value, args object.Args, names
 	if err != nil {
 		return err
 	}
-	return setContents(arrayOf(self), data)
-}
-
-// setContents replaces a bytearray's contents with data, which it may keep.
-func setContents(array *object.ByteArray, data []byte) error {
-	if len(data) == len(array.Data) {
-		copy(array.Data, data)
-	} else if array.Exports == 0 {
-		array.Data = data
-	} else {
-		return errExported()
-	}
+	arrayOf(self).Data = data
 	return nil
-}
-
-func errExported() error {
-	return object.Errorf(object.BufferError, "Existing exports of data: object cannot be re-sized")
 }
 
 // splice replaces the bytes from start to stop with data, which may be among the contents.
@@ -78,8 +64,6 @@ func splice(m *object.Machine, array *object.ByteArray, start, stop int, data []
 	case growth == 0:
 		copy(contents[start:], data)
 		return m.Tick(len(data) / bytesPerStep)
-	case array.Exports > 0:
-		return errExported()
 	case start == 0 && len(data) == 0: // a queue's usual deletion moves nothing
 		array.Data = contents[stop:]
 		return nil
@@ -154,8 +138,6 @@ func assignedBytes(m *object.Machine, value object.Value) ([]byte, error) {
 
 func deleteSpaced(m *object.Machine, array *object.ByteArray, span object.Span) error {
 	switch {
-	case array.Exports > 0:
-		return errExported()
 	case span.Length == 0:
 		return nil
 	case span.Step < 0:
@@ -195,7 +177,8 @@ func repeatInPlace(m *object.Machine, self, other object.Value) (object.Value, e
 	if err != nil {
 		return object.Absent, err
 	}
-	return self, setContents(arrayOf(self), data)
+	arrayOf(self).Data = data
+	return self, nil
 }
 
 func appendByte(m *object.Machine, args object.Args) (object.Value, error) {
@@ -204,7 +187,7 @@ func appendByte(m *object.Machine, args object.Args) (object.Value, error) {
 		return object.Absent, err
 	}
 	array := arrayOf(args[0])
-	if array.Exports > 0 || len(array.Data) == cap(array.Data) {
+	if len(array.Data) == cap(array.Data) {
 		return object.None, appendAll(m, array, []byte{b})
 	}
 	array.Data = append(array.Data, b)
