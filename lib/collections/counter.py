@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from _collections import _count_elements
 from _collections_abc import Mapping
 
 TYPE_CHECKING = False
@@ -66,8 +67,7 @@ class Counter(dict):
         if iterable is None:
             pass
         elif not isinstance(iterable, Mapping):
-            for element in iterable:
-                self[element] = get(element, 0) + 1
+            _count_elements(self, iterable)
         elif self:
             for element, count in iterable.items():
                 self[element] = count + get(element, 0)

@@ -97,7 +97,7 @@ func (e *Engine) callValue(f *frame, in *instr, callee value, room []value, name
 // pythonConstructor returns a class's __init__, if calling the class comes down to making an
 // Instance and passing it to that function.
 func pythonConstructor(site *lower.Site, class *object.Type) *Function {
-	if class.Flags&(object.Heap|object.Abstract) != object.Heap || site == nil {
+	if class.Flags&(object.Heap|object.Abstract|object.Finalized) != object.Heap || site == nil {
 		return nil
 	}
 	if meta := class.Type(); meta != object.TypeType && meta.Lookup(nameCall) != object.TypeType.Lookup(nameCall) {

@@ -6,17 +6,33 @@ import (
 	"slices"
 
 	"github.com/ouro/ouro/vm/internal/modules/atexit"
+	"github.com/ouro/ouro/vm/internal/modules/bisect"
+	"github.com/ouro/ouro/vm/internal/modules/collections"
+	"github.com/ouro/ouro/vm/internal/modules/functools"
 	"github.com/ouro/ouro/vm/internal/modules/future"
+	"github.com/ouro/ouro/vm/internal/modules/gc"
+	"github.com/ouro/ouro/vm/internal/modules/heapq"
+	"github.com/ouro/ouro/vm/internal/modules/itertools"
+	"github.com/ouro/ouro/vm/internal/modules/operator"
 	"github.com/ouro/ouro/vm/internal/modules/ouro"
 	"github.com/ouro/ouro/vm/internal/modules/sys"
+	"github.com/ouro/ouro/vm/internal/modules/weakref"
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
 var registry = map[string]object.ModuleSetup{
-	"__future__": future.Setup,
-	"_ouro":      ouro.Setup,
-	"atexit":     atexit.Setup,
-	"sys":        sys.Setup,
+	"__future__":   future.Setup,
+	"_collections": collections.Setup,
+	"_functools":   functools.Setup,
+	"_heapq":       heapq.Setup,
+	"_ouro":        ouro.Setup,
+	"_weakref":     weakref.Setup,
+	"atexit":       atexit.Setup,
+	"bisect":       bisect.Setup,
+	"gc":           gc.Setup,
+	"itertools":    itertools.Setup,
+	"operator":     operator.Setup,
+	"sys":          sys.Setup,
 }
 
 // Find returns the setup of a native module, or nil.

@@ -12,10 +12,10 @@ func RefOrError[T Object](o T, err error) (Value, error) {
 	return Ref(o), nil
 }
 
-// BindNew is Bind for the __new__ of a type without an __init__. It leaves the keywords to a subclass
-// that has one.
+// BindNew is Bind for the __new__ of a type without an __init__. If it takes no keywords, it leaves
+// them to a subclass that has one.
 func (s *Signature) BindNew(t *Type, args Args, names Names) (Args, error) {
-	if len(names) > 0 && t.Init != nil {
+	if len(names) > 0 && t.Init != nil && s.positionalOnly == len(s.parameters) {
 		args, names = args[:len(args)-len(names)], nil
 	}
 	return s.Bind(args, names)
@@ -40,6 +40,22 @@ func ReprItems(m *Machine, opening string, items []Value, closing string) (strin
 	}
 	text.WriteString(closing)
 	return text.String(), nil
+}
+
+// ReprCall writes a call as source would.
+func ReprCall(m *Machine, function string, args Args, names Names) (string, error) {
+	positional, _ := args.Split(names)
+	parts := make([]string, len(args))
+	for i, arg := range args {
+		var err error
+		if parts[i], err = Repr(m, arg); err != nil {
+			return "", err
+		}
+		if i >= len(positional) {
+			parts[i] = names[i-len(positional)].text + "=" + parts[i]
+		}
+	}
+	return function + "(" + strings.Join(parts, ", ") + ")", nil
 }
 
 // ReduceToBuiltin returns the result of a __reduce__ that calls a builtin on one argument, and may

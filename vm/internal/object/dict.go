@@ -204,6 +204,11 @@ func (d *Dict) Delete(m *Machine, key Value) (Value, error) {
 	if err != nil {
 		return Absent, err
 	}
+	return d.DeleteHashed(m, key, hash)
+}
+
+// DeleteHashed is Delete for a caller that has the key's hash.
+func (d *Dict) DeleteHashed(m *Machine, key Value, hash int64) (Value, error) {
 	i, err := d.find(m, key, hash)
 	if i < 0 || err != nil {
 		return Absent, err

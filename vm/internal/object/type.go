@@ -51,8 +51,9 @@ const (
 	MatchesSequence                       // sequence patterns apply
 	MatchesMapping                        // mapping patterns apply
 	MatchesSelf                           // a class pattern's one positional part is the subject
+	Finalized                             // has __del__
 
-	inheritedFlags = HasAttrs | HasDict | HasWeakRefs | Concatenates | MatchesSequence | MatchesMapping | MatchesSelf
+	inheritedFlags = Finalized | HasAttrs | HasDict | HasWeakRefs | Concatenates | MatchesSequence | MatchesMapping | MatchesSelf
 )
 
 // NewType declares a native type, named as in "int" or "collections.deque". Define gives it its

@@ -4,7 +4,9 @@ package object
 
 import (
 	"math"
+	"runtime"
 	"unsafe"
+	"weak"
 )
 
 // A Value is a Python object in two words.
@@ -214,6 +216,35 @@ func Alloc[T any, P interface {
 	}
 	header.typ = t
 	return object
+}
+
+// A Weak is a Value that does not keep its object alive. Two made from the same object are equal.
+type Weak struct {
+	p weak.Pointer[Header]
+	n uint64
+}
+
+// Weak returns a weak form of v, which must be an object.
+func (v Value) Weak() Weak { return Weak{weak.Make((*Header)(v.p)), v.n} }
+
+// Value returns the object, or Absent once it has been collected.
+func (w Weak) Value() Value {
+	if header := w.p.Value(); header != nil {
+		return Value{unsafe.Pointer(header), w.n}
+	}
+	return Absent
+}
+
+// SetFinalizer is runtime.SetFinalizer for a value whose type HasAttrs: they start its allocation.
+func (v Value) SetFinalizer(finalize func(Value)) {
+	if finalize == nil {
+		runtime.SetFinalizer(v.Attrs(), nil)
+		return
+	}
+	bits := v.n
+	runtime.SetFinalizer(v.Attrs(), func(a *Attrs) {
+		finalize(Value{unsafe.Add(unsafe.Pointer(a), unsafe.Sizeof(Attrs{})), bits})
+	})
 }
 
 // A Window is a run of values addressed without bounds checks: a frame's registers or a

@@ -99,6 +99,7 @@ func rule[F any](slot func(s *object.Slots) *F, dispatch func(methods []special)
 
 func init() {
 	addRule(deriveNew, nameNew)
+	addRule(deriveFinalized, nameDel)
 	addRule(deriveGetAttr, nameGetAttribute, nameGetAttr)
 	rule(func(s *object.Slots) *initSlot { return &s.Init }, dispatchInit, object.Name("__init__"))
 	rule(func(s *object.Slots) *callSlot { return &s.Call }, dispatchCall, object.Name("__call__"))

@@ -82,6 +82,9 @@ func callType(m *object.Machine, self object.Value, args object.Args, names obje
 	if err != nil {
 		return object.Absent, err
 	}
+	if instance.Type().Flags&object.Finalized != 0 {
+		awaitFinalization(m, instance)
+	}
 	if own := instance.Type(); own.Init != nil && own.IsSubtype(t) {
 		err = own.Init(m, instance, args, names)
 	}

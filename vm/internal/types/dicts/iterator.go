@@ -26,9 +26,6 @@ var (
 		values: object.NewType("dict_reversevalueiterator", object.ObjectType, 0),
 		items:  object.NewType("dict_reverseitemiterator", object.ObjectType, 0),
 	}
-
-	// ItemIteratorType is the type of iter(d.items()). Its instances are Iterators.
-	ItemIteratorType = iteratorTypes[items]
 )
 
 func init() {
@@ -37,13 +34,13 @@ func init() {
 		object.Fn("__reduce__()", iteratorReduce),
 	}}
 	for shown := range iteratorTypes {
-		object.DefineIterator(iteratorTypes[shown], (*Iterator).next, d)
-		object.DefineIterator(reverseIteratorTypes[shown], (*Iterator).next, d)
+		object.DefineIterator(iteratorTypes[shown], (*iterator).next, d)
+		object.DefineIterator(reverseIteratorTypes[shown], (*iterator).next, d)
 	}
 }
 
-// An Iterator walks a dict's keys, values or items, in either direction.
-type Iterator struct {
+// An iterator walks a dict's keys, values or items, in either direction.
+type iterator struct {
 	object.Header
 	dict      *object.Dict // nil once exhausted
 	position  int
@@ -58,14 +55,14 @@ func newIterator(dict *object.Dict, shown part, backwards bool) object.Value {
 	if backwards {
 		t, position = reverseIteratorTypes[shown], math.MaxInt
 	}
-	it := object.Alloc[Iterator](t)
+	it := object.Alloc[iterator](t)
 	it.dict, it.position, it.size, it.remaining = dict, position, dict.Len(), dict.Len()
 	it.shown, it.backwards = shown, backwards
 	return object.Ref(it)
 }
 
 // NextPair implements object.PairIterator.
-func (it *Iterator) NextPair(m *object.Machine) (first, second object.Value, err error) {
+func (it *iterator) NextPair(m *object.Machine) (first, second object.Value, err error) {
 	if it.shown == items {
 		return it.nextEntry()
 	}
@@ -74,7 +71,7 @@ func (it *Iterator) NextPair(m *object.Machine) (first, second object.Value, err
 }
 
 // nextEntry returns the next key and value. The key is absent at the end.
-func (it *Iterator) nextEntry() (key, value object.Value, err error) {
+func (it *iterator) nextEntry() (key, value object.Value, err error) {
 	switch {
 	case it.dict == nil:
 		return object.Absent, object.Absent, nil
@@ -95,7 +92,7 @@ func (it *Iterator) nextEntry() (key, value object.Value, err error) {
 	return key, value, nil
 }
 
-func (it *Iterator) next(*object.Machine) (object.Value, error) {
+func (it *iterator) next(*object.Machine) (object.Value, error) {
 	key, value, err := it.nextEntry()
 	switch {
 	case it.shown == keys || key.IsAbsent():
@@ -107,14 +104,14 @@ func (it *Iterator) next(*object.Machine) (object.Value, error) {
 }
 
 func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {
-	if it := args[0].Object().(*Iterator); it.dict != nil && it.dict.Len() == it.size {
+	if it := args[0].Object().(*iterator); it.dict != nil && it.dict.Len() == it.size {
 		return object.Int(it.remaining), nil
 	}
 	return object.Int(0), nil
 }
 
 func iteratorReduce(m *object.Machine, args object.Args) (object.Value, error) {
-	twin := *args[0].Object().(*Iterator)
+	twin := *args[0].Object().(*iterator)
 	rest, err := object.CollectList(m, object.Ref(&twin))
 	if err != nil {
 		return object.Absent, err

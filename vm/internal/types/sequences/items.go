@@ -183,3 +183,40 @@ func compareItems(m *object.Machine, a, b *[]object.Value, op object.Comparison)
 	}
 	return object.Bool(op.Holds(len(*a) - len(*b))), nil
 }
+
+// CountOf returns how many items of an iterable equal the wanted one.
+func CountOf(m *object.Machine, iterable, wanted object.Value) (object.Value, error) {
+	total := 0
+	err := object.ForEach(m, iterable, func(item object.Value) error {
+		equal, err := object.Equal(m, item, wanted)
+		if equal {
+			total++
+		}
+		return err
+	})
+	return object.Int(total), err
+}
+
+// IndexOf returns how many items of an iterable come before the first that equals the wanted one.
+func IndexOf(m *object.Machine, iterable, wanted object.Value) (object.Value, error) {
+	index, err := scan(m, iterable, wanted)
+	if index < 0 && err == nil {
+		return object.Absent, object.Errorf(object.ValueError, "sequence.index(x): x not in sequence")
+	}
+	return object.Int(index), err
+}
+
+// scan is IndexOf, with -1 for a missing item.
+func scan(m *object.Machine, iterable, wanted object.Value) (int, error) {
+	found, index := -1, 0
+	err := object.ForEach(m, iterable, func(item object.Value) error {
+		equal, err := object.Equal(m, item, wanted)
+		if equal {
+			found = index
+			return object.Break
+		}
+		index++
+		return err
+	})
+	return found, err
+}

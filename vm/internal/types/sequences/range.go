@@ -202,28 +202,15 @@ func getRangeItem(m *object.Machine, self, key object.Value) (object.Value, erro
 
 func isPlainInt(v object.Value) bool { return v.Type() == object.IntType || v.IsBool() }
 
-// locate returns an item's index in a range, or Absent. Only a plain int can be found by arithmetic.
-func locate(m *object.Machine, self, item object.Value) (object.Value, error) {
-	if isPlainInt(item) {
-		r := widen(self)
-		offset := new(big.Int).Sub(item.Big(), r.start)
-		index, rest := offset.QuoRem(offset, r.step, new(big.Int))
-		if rest.Sign() != 0 || index.Sign() < 0 || index.Cmp(r.length) >= 0 {
-			return object.Absent, nil
-		}
-		return object.FromBig(index), nil
+// locate returns a plain int's index in a range, or Absent.
+func locate(self, item object.Value) object.Value {
+	r := widen(self)
+	offset := new(big.Int).Sub(item.Big(), r.start)
+	index, rest := offset.QuoRem(offset, r.step, new(big.Int))
+	if rest.Sign() != 0 || index.Sign() < 0 || index.Cmp(r.length) >= 0 {
+		return object.Absent
 	}
-	found, index := object.Absent, 0
-	err := object.ForEach(m, self, func(candidate object.Value) error {
-		equal, err := object.Equal(m, candidate, item)
-		if equal {
-			found = object.Int(index)
-			return object.Break
-		}
-		index++
-		return err
-	})
-	return found, err
+	return object.FromBig(index)
 }
 
 func rangeContains(m *object.Machine, self, item object.Value) (bool, error) {
@@ -234,19 +221,21 @@ func rangeContains(m *object.Machine, self, item object.Value) (bool, error) {
 		}
 		return r.Stop < n && n <= r.Start && uint64(r.Start-n)%uint64(-r.Step) == 0, nil
 	}
-	index, err := locate(m, self, item)
-	return !index.IsAbsent(), err
+	if isPlainInt(item) {
+		return !locate(self, item).IsAbsent(), nil
+	}
+	index, err := scan(m, self, item)
+	return index >= 0, err
 }
 
 func rangeIndex(m *object.Machine, args object.Args) (object.Value, error) {
-	index, err := locate(m, args[0], args[1])
-	switch {
-	case err != nil || !index.IsAbsent():
-		return index, err
-	case isPlainInt(args[1]):
-		return object.Absent, NotFound(m, args[1], "range")
+	if !isPlainInt(args[1]) {
+		return IndexOf(m, args[0], args[1])
 	}
-	return object.Absent, object.Errorf(object.ValueError, "sequence.index(x): x not in sequence")
+	if index := locate(args[0], args[1]); !index.IsAbsent() {
+		return index, nil
+	}
+	return object.Absent, NotFound(m, args[1], "range")
 }
 
 func rangeCount(m *object.Machine, args object.Args) (object.Value, error) {
@@ -255,19 +244,6 @@ func rangeCount(m *object.Machine, args object.Args) (object.Value, error) {
 		return object.Int(object.Bool(found).Int()), err
 	}
 	return CountOf(m, args[0], args[1])
-}
-
-// CountOf returns how many items of an iterable equal the wanted one.
-func CountOf(m *object.Machine, iterable, wanted object.Value) (object.Value, error) {
-	total := 0
-	err := object.ForEach(m, iterable, func(item object.Value) error {
-		equal, err := object.Equal(m, item, wanted)
-		if equal {
-			total++
-		}
-		return err
-	})
-	return object.Int(total), err
 }
 
 type rangeIterator struct {
