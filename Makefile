@@ -4,7 +4,7 @@ GO ?= go
 PYTHON ?= python3
 IMAGE := bootstrap/image/ouro.img
 
-.PHONY: bootstrap bin/ouro diverse test record conformance generate lint clean help
+.PHONY: bench bootstrap bin/ouro diverse test record conformance generate lint clean help
 
 # The command is built twice: first to run the chain, which does not read the embedded image, and
 # then to embed the image that the chain has made.
@@ -30,6 +30,10 @@ record: ## Record what the scenarios in FILES expect, from PYTHON
 
 conformance: bin/ouro ## Run each program in DIR on ouro and on PYTHON, and list the differences
 	$(GO) run ./internal/tools/conformance -ouro bin/ouro -python $(PYTHON) $(DIR)
+
+bench: bin/ouro ## Measure ouro beside CPython, PyPy and gpython; BENCH='-only fib' passes flags
+	$(GO) build -o build/gpython github.com/go-python/gpython
+	$(GO) run ./bench $(BENCH)
 
 generate: ## Rewrite the generated files
 	$(GO) run ./internal/generate/opcodes

@@ -150,13 +150,8 @@ func (e *Engine) invoke(function *Function, args []value, names object.Names, na
 // newFrame returns the next frame of the pool, ready to run a call.
 func (e *Engine) newFrame(function *Function, args []value, names object.Names) (*frame, error) {
 	routine := function.routine
-	if err := e.m.Tick(1); err != nil {
+	if err := routine.begin(e.m); err != nil {
 		return nil, err
-	}
-	if routine.start == nil {
-		if err := routine.prepare(e.m); err != nil {
-			return nil, err
-		}
 	}
 	f, err := e.nextFrame()
 	if err == nil {

@@ -69,10 +69,16 @@ func (f *frame) variable(slot int) value {
 	return v
 }
 
+// instrsPerStep is how many instructions a step pays for. A call is charged for its function's
+// length and a backward jump for its loop's, so steps bound both time and small allocations.
+const instrsPerStep = 32
+
+func loopCost(in *instr) int64 { return int64(uint32(-in.Jump)/(instrsPerStep*lower.InstrSize)) + 1 }
+
 // jump makes the instruction in progress take its jump.
 func (e *Engine) jump(f *frame, in *instr) error {
 	if in.Jump <= 0 {
-		if err := e.m.Tick(1); err != nil {
+		if err := e.m.Tick(int(loopCost(in))); err != nil {
 			return err
 		}
 	}

@@ -44,10 +44,8 @@ var (
 
 func newGenerator(m *machine, function *Function, args []value, names object.Names) (value, error) {
 	routine := function.routine
-	if routine.start == nil {
-		if err := routine.prepare(m); err != nil {
-			return absent, err
-		}
+	if err := routine.begin(m); err != nil {
+		return absent, err
 	}
 	t := generatorType
 	if flags := routine.code.Flags; flags&bytecode.Coroutine != 0 && flags&bytecode.Generator != 0 {

@@ -16,6 +16,7 @@ type routine struct {
 	// arity is the number of arguments that a call can copy straight to the first registers, or -1
 	// if they always need binding.
 	arity     int
+	cost      int64 // of a call, in steps
 	start     *instr
 	constants object.Window
 	unbound   object.Offset // where the slots that start unbound end
@@ -56,6 +57,16 @@ func (r *routine) child(index int) *routine {
 	return r.children[index]
 }
 
+// begin pays for a call.
+func (r *routine) begin(m *machine) error {
+	if r.start == nil {
+		if err := r.prepare(m); err != nil {
+			return err
+		}
+	}
+	return m.Tick(int(r.cost))
+}
+
 // prepare lowers the code, on its first call.
 func (r *routine) prepare(m *machine) error {
 	code := r.code
@@ -70,6 +81,7 @@ func (r *routine) prepare(m *machine) error {
 		return object.Errorf(object.SystemError, "%s", err)
 	}
 	r.Program, r.start, r.constants = *program, &program.Instrs[0], object.WindowOn(code.constants)
+	r.cost = int64(len(program.Instrs)/instrsPerStep) + 1
 	r.unbound = object.OffsetOf(len(code.Slots) - code.FreeVariables())
 	r.classSlot = slices.IndexFunc(code.Slots, func(slot bytecode.Slot) bool {
 		return slot.Kind == bytecode.Free && slot.Name == "__class__"

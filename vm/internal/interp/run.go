@@ -466,14 +466,14 @@ dispatch:
 		if in.Flag && *r.At(in.C) == noReceiver {
 			operands = operands[1:]
 		}
-		if routine.arity != len(operands) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel <= 0 {
+		if routine.arity != len(operands) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel < routine.cost {
 			goto call
 		}
 		inner := e.pool[e.depth]
 		if int(inner.capacity) < routine.Registers {
 			goto call
 		}
-		e.m.Fuel--
+		e.m.Fuel -= routine.cost
 		register := object.Offset(0)
 		for _, o := range operands {
 			if o >= 0 {
@@ -508,7 +508,7 @@ dispatch:
 
 jump:
 	if in.Jump <= 0 {
-		if e.m.Fuel--; e.m.Fuel < 0 {
+		if e.m.Fuel -= loopCost(in); e.m.Fuel < 0 {
 			f.pc = in
 			err = e.refuelAndJump(f, in)
 			goto resume

@@ -143,7 +143,7 @@ func (l *List) Extend(m *Machine, iterable Value) error {
 		l.Items = append(l.Items, items...)
 		return nil
 	}
-	if iterable.Object() == Object(l) {
+	if iterable == Ref(l) {
 		return l.Extend(m, Ref(AdoptTuple(l.Items)))
 	}
 	return ForEach(m, iterable, func(item Value) error { return l.Append(m, item) })

@@ -1,0 +1,10 @@
+"""Calls: the Fibonacci numbers by naive recursion."""
+
+
+def fib(n: int) -> int:
+    if n < 2:
+        return n
+    return fib(n - 1) + fib(n - 2)
+
+
+print(fib(34))
