@@ -20,6 +20,10 @@ import (
 	"github.com/ouro/ouro/vm/bytecode"
 )
 
+// maxMachines keeps the chain's memory from growing with the number of cores. The few longest files
+// set the pace, so more would not be faster.
+const maxMachines = 8
+
 // Source is the Python that the chain compiles.
 type Source struct {
 	root            string // for messages
@@ -73,7 +77,7 @@ func (s Source) Run(ctx context.Context, generations int, built func(Image) erro
 		if err != nil {
 			return nil, err
 		}
-		images, translate = append(images, image), compiler.New(opened).At(compiler.ImageLevel)
+		images, translate = append(images, image), compiler.New(opened).At(compiler.ImageLevel).AtMost(maxMachines)
 	}
 	return images, nil
 }

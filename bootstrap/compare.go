@@ -55,43 +55,36 @@ func moduleDifference(name string, left, right *bytecode.Image) error {
 	if err != nil {
 		return err
 	}
-	if err := codeDifference(a.Code, b.Code); err != nil {
-		return fmt.Errorf("first in module %s, %w", name, err)
+	// A change to one function's text can shift the columns of others, so listings come first.
+	for _, view := range []func(*bytecode.Code) any{listAlone, tablesOf} {
+		if err := codeDifference(a.Code, b.Code, view); err != nil {
+			return fmt.Errorf("first in module %s, %w", name, err)
+		}
 	}
 	return fmt.Errorf("first in module %s, outside its code", name)
 }
 
-// codeDifference looks at a and b themselves, and then at their children in order.
-func codeDifference(a, b *bytecode.Code) error {
-	if len(a.Children) != len(b.Children) || !bytes.Equal(encodeAlone(a), encodeAlone(b)) {
-		diff := cmp.Diff(listAlone(a), listAlone(b))
-		if diff == "" {
-			diff = cmp.Diff(tablesOf(a), tablesOf(b))
-		}
+// codeDifference compares one view of a and b themselves, and then of their children in order.
+func codeDifference(a, b *bytecode.Code, view func(*bytecode.Code) any) error {
+	if diff := cmp.Diff(view(a), view(b)); diff != "" {
 		return fmt.Errorf("function %s (line %d)\n%s", a.QualName, a.FirstLine, strings.TrimRight(diff, "\n"))
 	}
-	for i := range a.Children {
-		if err := codeDifference(a.Children[i], b.Children[i]); err != nil {
+	for i := range min(len(a.Children), len(b.Children)) {
+		if err := codeDifference(a.Children[i], b.Children[i], view); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func encodeAlone(code *bytecode.Code) []byte {
-	alone := *code
-	alone.Children = nil
-	return (&bytecode.Module{Code: &alone}).Encode()
-}
-
 // listAlone returns the first part of a disassembly, before the blank line that starts the children.
-func listAlone(code *bytecode.Code) string {
+func listAlone(code *bytecode.Code) any {
 	listing, _, _ := strings.Cut(assembler.Disassemble(code), "\n\n")
 	return strings.TrimSuffix(listing, "\n") + "\n"
 }
 
 // tablesOf returns what a disassembly does not show.
-func tablesOf(code *bytecode.Code) map[string]any {
+func tablesOf(code *bytecode.Code) any {
 	return map[string]any{
 		"name":      code.Name,
 		"constants": fmt.Sprintf("%#v", code.Constants),

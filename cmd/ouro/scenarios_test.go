@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -47,14 +48,20 @@ func TestScenarios(t *testing.T) {
 	}
 }
 
+var gpythonFolder = sync.OnceValues(func() ([]byte, error) {
+	return exec.Command("go", "list", "-m", "-f", "{{.Dir}}", "github.com/go-python/gpython").Output()
+})
+
 func scenariosIn(checkout, topic string) testscript.Params {
 	return testscript.Params{
 		Dir:                 filepath.Join(checkout, "testscripts", topic),
 		RequireExplicitExec: true,
 		RequireUniqueNames:  true,
 		Setup: func(env *testscript.Env) error {
+			gpython, err := gpythonFolder()
 			env.Setenv("CHECKOUT", checkout)
-			return nil
+			env.Setenv("GPYTHON", strings.TrimSpace(string(gpython)))
+			return err
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"program": programCommand,

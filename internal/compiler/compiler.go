@@ -40,6 +40,16 @@ func (translate Translator) Compile(ctx context.Context, source vm.Source) (*byt
 	return module, diagnostics, nil
 }
 
+// AtMost returns a translator that works on at most n sources at a time, while other callers wait.
+func (translate Translator) AtMost(n int) Translator {
+	turns := make(chan struct{}, n)
+	return func(ctx context.Context, source vm.Source) ([]byte, []vm.Diagnostic, error) {
+		turns <- struct{}{}
+		defer func() { <-turns }()
+		return translate(ctx, source)
+	}
+}
+
 // A Compiler is the stage1 that one image holds. Any number of goroutines may use it at once: each
 // call has a machine to itself.
 type Compiler struct {
@@ -134,5 +144,5 @@ func failure(err error) error {
 	for _, frame := range slices.Backward(raised.Frames[max(0, len(raised.Frames)-shown):]) {
 		fmt.Fprintf(&frames, "\n\tin %s (%s:%d)", frame.Function, frame.File, frame.Line)
 	}
-	return fmt.Errorf("the compiler failed: %w%s", err, &frames)
+	return fmt.Errorf("%w%s", err, &frames)
 }

@@ -45,7 +45,7 @@ func WithText(file sources.File, work func(text string) ([]byte, []vm.Diagnostic
 	}
 	data, diagnostics, err := work(text)
 	if err != nil {
-		return Outcome{Err: fmt.Errorf("%s: %w", file.Path, err)}
+		return Outcome{Err: fmt.Errorf("the compiler failed on %s: %w", file.Path, err)}
 	}
 	return Outcome{Data: data, Report: report(file.Path, text, diagnostics), Refused: slices.ContainsFunc(diagnostics, isError)}
 }

@@ -11,6 +11,7 @@ import (
 type flow struct {
 	depths   []int32  // the stack's depth before each instruction
 	handlers []int32  // the index of each instruction's handler
+	methods  []int32  // the innermost LOAD_METHOD whose values are on the stack before each instruction
 	bound    []uint64 // which of 64 slots are bound before each instruction
 	bits     []int32  // each slot's number among those that need a proof
 	pending  []int    // instructions whose successors are yet to be visited

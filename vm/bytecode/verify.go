@@ -44,6 +44,9 @@ func (f *flow) verifyOne(c *Code, parent *Code) error {
 			return c.errorAt(index, "the stack holds %d values, but its size is %d", depth, c.StackSize)
 		}
 	}
+	if err := f.pairMethods(c); err != nil {
+		return err
+	}
 	return f.proveBound(c)
 }
 

@@ -45,19 +45,22 @@ var (
 	none   = ins(LoadConst, 0)
 	pop    = ins(PopTop, 0)
 	ret    = ins(Return, 0)
+	method = ins(LoadMethod, 0)
 	storeX = ins(StoreFast, 1)
 	boundX = ins(LoadBound, 1)
 )
 
 func TestVerifierAccepts(t *testing.T) {
 	for name, module := range map[string]*Module{
-		"a parameter":          function(ins(LoadBound, 0), ret),
-		"a stored local":       function(none, storeX, boundX, ret),
-		"a checked local":      function(ins(LoadFast, 1), pop, boundX, ret),
-		"stores on both arms":  function(none, none, ins(JumpIfTrue, 5), storeX, ins(Jump, 6), storeX, boundX, ret),
-		"a store before a try": function(none, storeX, none, ret, boundX, ret).handling(Handler{2, 3, 4, 0}),
-		"unreachable code":     function(none, ret, ins(ClearFast, 1), pop, boundX),
-		"a generator's yield":  function(none, ins(Yield, 0), ret).with(func(c *Code) { c.Flags |= Generator }),
+		"a parameter":              function(ins(LoadBound, 0), ret),
+		"a stored local":           function(none, storeX, boundX, ret),
+		"a checked local":          function(ins(LoadFast, 1), pop, boundX, ret),
+		"stores on both arms":      function(none, none, ins(JumpIfTrue, 5), storeX, ins(Jump, 6), storeX, boundX, ret),
+		"a store before a try":     function(none, storeX, none, ret, boundX, ret).handling(Handler{2, 3, 4, 0}),
+		"nested method calls":      function(none, method, none, method, ins(CallMethod, 0), ins(CallMethod, 1), ret),
+		"an abandoned method call": function(none, method, ins(CallMethod, 0), ret, ret).handling(Handler{0, 3, 4, 0}),
+		"unreachable code":         function(none, ret, ins(ClearFast, 1), pop, boundX),
+		"a generator's yield":      function(none, ins(Yield, 0), ret).with(func(c *Code) { c.Flags |= Generator }),
 	} {
 		if err := module.Verify(); err != nil {
 			t.Errorf("%s: %v", name, err)
@@ -92,6 +95,12 @@ func TestVerifierRefuses(t *testing.T) {
 		{function(none, ret, ret).handling(Handler{0, 1, 2, 1}), "keeps 1 values of a stack of 0"},
 		{function(none, ret, ret).handling(Handler{0, 1, 3, 0}), "handler 0"},
 		{function(none, ret, ret).handling(Handler{0, 2, 2, 0}, Handler{1, 2, 2, 0}), "handler 1"},
+		{function(none, method, ret), "takes the values of a LOAD_METHOD"},
+		{function(none, method, none, ins(Swap, 0), ret), "takes the values of a LOAD_METHOD"},
+		{function(none, method, none, ins(CallMethod, 0), ret), "no LOAD_METHOD"},
+		{function(none, none, ins(CallMethod, 0), ret), "no LOAD_METHOD"},
+		{function(none, none, ins(JumpIfTrueOrPop, 4), method, ins(Jump, 4)), "different method calls"},
+		{function(none, method, ins(CallMethod, 0), ret, pop, ret).handling(Handler{2, 3, 4, 2}), "takes the values"},
 		{function(boundX, ret), "x may be unbound"},
 		{function(none, ins(JumpIfTrue, 4), none, storeX, boundX, ret), "x may be unbound"},
 		{function(none, storeX, boundX, pop, ins(DeleteFast, 1), ins(Jump, 2)), "x may be unbound"},
