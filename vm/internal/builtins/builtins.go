@@ -12,6 +12,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/types/classes"
 	_ "github.com/ouro/ouro/vm/internal/types/dicts"
 	_ "github.com/ouro/ouro/vm/internal/types/exceptions"
+	"github.com/ouro/ouro/vm/internal/types/memoryview"
 	"github.com/ouro/ouro/vm/internal/types/sequences"
 	_ "github.com/ouro/ouro/vm/internal/types/singletons"
 	_ "github.com/ouro/ouro/vm/internal/types/text"
@@ -52,7 +53,7 @@ var template = sync.OnceValue(func() *object.Dict {
 		object.TupleType, object.ListType, object.RangeType, object.SliceType,
 		object.DictType, object.SetType, object.FrozenSetType,
 		object.PropertyType, object.ClassMethodType, object.StaticMethodType, classes.SuperType,
-		enumerateType, zipType, mapType, filterType, sequences.ReversedType, object.ExceptionGroup,
+		enumerateType, zipType, mapType, filterType, sequences.ReversedType, memoryview.Type, object.ExceptionGroup,
 	)
 	module.AddTypes(object.ExceptionTypes()...)
 	for _, constant := range []object.Constant{
