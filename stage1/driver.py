@@ -37,6 +37,7 @@ class Job:
         self.optimize = optimize
         self.future_annotations = future_annotations
         self.warn_of_unbound = False
+        self.verify_passes = False  # for tests of the optimiser
         self.reporter = Reporter()
 
     def run_passes(self, tree: mod) -> Code | None:
@@ -46,7 +47,7 @@ class Job:
         unit = generate(module, scope, reporter)
         if reporter.has_errors:
             return None
-        for unbound in optimise(unit, self.level):
+        for unbound in optimise(unit, self.level, self.verify_passes):
             if self.warn_of_unbound:
                 reporter.warn(unbound.message, unbound.node)
         return assemble(unit)
