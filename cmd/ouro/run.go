@@ -19,7 +19,7 @@ var runCommand = command{
 }
 
 // scriptLevel is the default --opt level for code that is compiled to be run once.
-const scriptLevel = 1
+const scriptLevel = 2
 
 func defineRun(o *options) action {
 	o.leading = true
