@@ -4,6 +4,7 @@
 package host
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"io/fs"
@@ -27,7 +28,9 @@ type Host struct {
 	// Interrupted holds a token from the time the user presses Ctrl-C until the machine notices.
 	Interrupted chan struct{}
 
-	closers []func(*object.Machine) error
+	closers     []func(*object.Machine) error
+	buffers     []Buffer
+	descriptors descriptorTable
 }
 
 // Of returns a machine's host.
@@ -54,10 +57,11 @@ func Wait[T any](m *object.Machine, done <-chan T) (result T, err error) {
 	}
 }
 
-// AtClose registers work for the machine's end, such as flushing files.
+// AtClose registers work for the machine's end.
 func (h *Host) AtClose(closer func(*object.Machine) error) { h.closers = append(h.closers, closer) }
 
-// Close does what AtClose registered, the latest first, and returns the first error.
+// Close does what AtClose registered, the latest first, and then flushes and closes the files that
+// are still open. It returns the first error.
 func (h *Host) Close(m *object.Machine) (first error) {
 	for len(h.closers) > 0 {
 		closer := h.closers[len(h.closers)-1]
@@ -66,7 +70,7 @@ func (h *Host) Close(m *object.Machine) (first error) {
 			first = err
 		}
 	}
-	return first
+	return cmp.Or(first, h.flushAll(m), h.closeFiles())
 }
 
 // Files is a file system. Errors are those of package os: they wrap a syscall.Errno or an fs.Err value.

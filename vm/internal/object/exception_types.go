@@ -8,7 +8,7 @@ var (
 	KeyboardInterrupt  = NewType("KeyboardInterrupt", BaseException, Subclassable)
 	SystemExit         = NewType("SystemExit", BaseException, Subclassable)
 	ExceptionType      = NewType("Exception", BaseException, Subclassable)
-	ExceptionGroup     = NewType("ExceptionGroup", BaseExceptionGroup, Subclassable).alsoExtending(ExceptionType)
+	ExceptionGroup     = NewType("ExceptionGroup", BaseExceptionGroup, Subclassable).AlsoExtending(ExceptionType)
 
 	ArithmeticError         = NewType("ArithmeticError", ExceptionType, Subclassable)
 	FloatingPointError      = NewType("FloatingPointError", ArithmeticError, Subclassable)

@@ -90,9 +90,9 @@ func (t *Type) declare(name string, base *Type, flags TypeFlags) *Type {
 	return t
 }
 
-// alsoExtending gives a native type a second base: a sibling of its first, with no members or slots
+// AlsoExtending gives a native type a second base: a sibling of its first, with no members or slots
 // of its own.
-func (t *Type) alsoExtending(base *Type) *Type {
+func (t *Type) AlsoExtending(base *Type) *Type {
 	t.Bases, t.MRO = append(t.Bases, base), append([]*Type{t, t.Base}, base.MRO...)
 	return t
 }

@@ -25,6 +25,9 @@ func (c *Codec) NewDecoder(errors string) *Decoder {
 // Pending returns the bytes that have been given and not yet decoded: the start of a character.
 func (d *Decoder) Pending() []byte { return d.pending }
 
+// Discard drops the pending bytes, for a move within a stream.
+func (d *Decoder) Discard() { d.pending = nil }
+
 // Reset returns to the start of a stream.
 func (d *Decoder) Reset() { d.codec, d.pending = d.original, nil }
 
