@@ -6,6 +6,7 @@ require (
 	github.com/go-python/gpython v0.2.0
 	github.com/google/go-cmp v0.7.0
 	github.com/rogpeppe/go-internal v1.16.0
+	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
 )
 

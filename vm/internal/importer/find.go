@@ -104,7 +104,7 @@ func (im *Importer) findAlong(m *object.Machine, name string, folders []string) 
 
 func findFile(m *object.Machine, name, stem string, folders []string) *location {
 	for _, file := range []string{stem + ".py", stem + ".ouc"} {
-		if info, err := host.Of(m).Files.Stat(file); err == nil && !info.IsDir() {
+		if info, err := host.FilesOf(m).Stat(file); err == nil && !info.IsDir() {
 			return &location{name: name, file: file, folders: folders, code: func() (*interp.Code, error) {
 				data, err := readFile(m, file, info.Size())
 				if err != nil {
@@ -122,7 +122,7 @@ func readFile(m *object.Machine, name string, size int64) ([]byte, error) {
 		return nil, err
 	}
 	data := make([]byte, size)
-	file, err := host.Of(m).Files.Open(name, os.O_RDONLY, 0)
+	file, err := host.FilesOf(m).Open(name, os.O_RDONLY, 0)
 	if err == nil {
 		defer file.Close()
 		_, err = io.ReadFull(file, data)

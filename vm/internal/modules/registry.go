@@ -12,6 +12,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/future"
 	"github.com/ouro/ouro/vm/internal/modules/gc"
 	"github.com/ouro/ouro/vm/internal/modules/heapq"
+	"github.com/ouro/ouro/vm/internal/modules/io"
 	"github.com/ouro/ouro/vm/internal/modules/itertools"
 	"github.com/ouro/ouro/vm/internal/modules/operator"
 	"github.com/ouro/ouro/vm/internal/modules/ouro"
@@ -25,6 +26,7 @@ var registry = map[string]object.ModuleSetup{
 	"_collections": collections.Setup,
 	"_functools":   functools.Setup,
 	"_heapq":       heapq.Setup,
+	"_io":          io.Setup,
 	"_ouro":        ouro.Setup,
 	"_weakref":     weakref.Setup,
 	"atexit":       atexit.Setup,
