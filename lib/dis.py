@@ -22,8 +22,6 @@ __all__ = [
 ]
 
 _WIDTH = 4
-# tb_lasti counts as in CPython, so that half of it indexes co_positions().
-_LASTI_STEP = 2
 
 opmap = {name: number for number, name in enumerate(_opcodes.NAMES) if name}
 opname = [f"<{number}>" for number in range(256)]
@@ -94,7 +92,7 @@ class Bytecode:
         """Return the bytecode of the innermost frame, with the failing instruction marked."""
         while tb.tb_next is not None:
             tb = tb.tb_next
-        return cls(tb.tb_frame.f_code, current_offset=tb.tb_lasti // _LASTI_STEP * _WIDTH)
+        return cls(tb.tb_frame.f_code, current_offset=tb.tb_lasti)
 
     def __iter__(self) -> Iterator[Instruction]:
         return _decode(self.codeobj, self.first_line - self.codeobj.co_firstlineno)
@@ -260,7 +258,8 @@ def _decode(code: Any, line_shift: int) -> Iterator[Instruction]:
     targets = sorted(findlabels(code.co_code))
     labels = {target: number for number, target in enumerate(targets, 1)}
     previous_line = None
-    for index, ((op, arg), place) in enumerate(zip(_split(code.co_code), code.co_positions())):
+    places = list(code.co_positions())[::_WIDTH // 2]  # there is one for every two bytes
+    for index, ((op, arg), place) in enumerate(zip(_split(code.co_code), places)):
         offset = index * _WIDTH
         line = place[0] + line_shift
         value, text = _meaning(code, _opcodes.OPERANDS[op], arg, labels)

@@ -92,6 +92,10 @@ func (g *generator) loop() {
 }
 
 func (g *generator) try() {
+	if g.chance(40) {
+		g.interruptedStores()
+		return
+	}
 	g.suite("try:")
 	handled := g.subset || g.chance(75)
 	if handled {
@@ -106,6 +110,23 @@ func (g *generator) try() {
 	if !handled || !g.subset && g.chance(25) {
 		g.suite("finally:")
 	}
+}
+
+// interruptedStores writes a handler that computes with a variable that changes just before, or just
+// after, an exception may be raised.
+func (g *generator) interruptedStores() {
+	name := g.variable()
+	store := func() { g.line("%s = %s", name, pick(g, "1", "2")) }
+	store()
+	g.line("try:")
+	g.indent++
+	for range 1 + g.random.IntN(3) {
+		store()
+		g.line("risky(0)")
+	}
+	store()
+	g.indent--
+	g.suite("except KeyError:\n%*sprint(%s + 1)", 4*g.indent+4, "", name)
 }
 
 func (g *generator) with() {
