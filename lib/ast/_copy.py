@@ -6,6 +6,7 @@ node in two places. The compiler may use it up. _validate checks what the types 
 from __future__ import annotations
 
 from stage1 import nodes
+from stage1.flowgraph import FrozenSet
 from stage1.limits import MAX_TREE_DEPTH
 
 from ._classes import CLASSES
@@ -74,10 +75,10 @@ def _value(value: object, type_name: str, depth: int) -> object:
     if type_name == "int":
         return _integer(value)
     if type_name == "constant":
-        _check_constant(value)
-    elif type_name not in ("identifier", "string"):
+        return _constant(value)
+    if type_name not in ("identifier", "string"):
         return _node(value, type_name, depth)
-    elif type(value) is not str:
+    if type(value) is not str:
         raise TypeError(f"AST {type_name} must be of type str")
     return value
 
@@ -90,12 +91,13 @@ def _integer(value: object) -> int:
     return int(value)
 
 
-def _check_constant(value: Any) -> None:
+def _constant(value: Any) -> object:
     if type(value) in (tuple, frozenset):
-        for item in value:
-            _check_constant(item)
-    elif type(value) not in _CONSTANT_TYPES:
+        items = tuple(_constant(item) for item in value)
+        return items if type(value) is tuple else FrozenSet(items)
+    if type(value) not in _CONSTANT_TYPES:
         raise TypeError(f"got an invalid type in Constant: {type(value).__name__}")
+    return value
 
 
 def _positions(node: Any, type_name: str) -> tuple[int, int, int, int]:
