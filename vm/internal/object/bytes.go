@@ -13,9 +13,6 @@ func NewBytes(data string) Value { return Ref(&Bytes{Header{BytesType}, data}) }
 type ByteArray struct {
 	Header
 	Data []byte
-
-	// Exports counts the memoryviews that have not been released.
-	Exports int
 }
 
 // NewByteArray returns a bytearray that owns data.

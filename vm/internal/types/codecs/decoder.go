@@ -22,6 +22,9 @@ func (c *Codec) NewDecoder(errors string) *Decoder {
 	return &Decoder{original: c, codec: c, errors: errors}
 }
 
+// HandleErrors changes the way that errors are handled.
+func (d *Decoder) HandleErrors(name string) { d.errors = name }
+
 // Pending returns the bytes that have been given and not yet decoded: the start of a character.
 func (d *Decoder) Pending() []byte { return d.pending }
 

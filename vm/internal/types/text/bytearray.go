@@ -115,7 +115,8 @@ func setSlice(m *object.Machine, array *object.ByteArray, slice *object.Slice, v
 	case span.Step == 1:
 		return splice(m, array, span.Start, span.Start+span.Length, data)
 	case len(data) == 0:
-		return deleteSpaced(m, array, span)
+		array.Data = DeleteSpaced(array.Data, span, 1)
+		return m.Tick(len(array.Data) / bytesPerStep)
 	case len(data) != span.Length:
 		return object.Errorf(object.ValueError, "attempt to assign bytes of size %d to extended slice of size %d", len(data), span.Length)
 	}
@@ -136,23 +137,23 @@ func assignedBytes(m *object.Machine, value object.Value) ([]byte, error) {
 	return copyBytes(m, value, "bytearray", "cannot convert '%s' object to bytearray")
 }
 
-func deleteSpaced(m *object.Machine, array *object.ByteArray, span object.Span) error {
-	switch {
-	case span.Length == 0:
-		return nil
-	case span.Step < 0:
+// DeleteSpaced removes the items of an extended slice from data, whose items are of a size.
+func DeleteSpaced(data []byte, span object.Span, size int) []byte {
+	if span.Length == 0 {
+		return data
+	}
+	if span.Step < 0 {
 		span.Start, span.Step = span.Start+(span.Length-1)*span.Step, -span.Step
 	}
-	kept := array.Data[:span.Start]
+	kept := data[:span.Start*size]
 	for i := range span.Length {
-		after := array.Data[span.Start+i*span.Step+1:]
+		after := data[(span.Start+i*span.Step+1)*size:]
 		if i < span.Length-1 {
-			after = after[:span.Step-1]
+			after = after[:(span.Step-1)*size]
 		}
 		kept = append(kept, after...)
 	}
-	array.Data = kept
-	return m.Tick(len(kept) / bytesPerStep)
+	return kept
 }
 
 func appendAll(m *object.Machine, array *object.ByteArray, data []byte) error {

@@ -39,9 +39,9 @@ func (f *formatter) expand(template string, depth int) (string, error) {
 	result := builder{m: f.m}
 	result.reserve(len(template) + 16)
 	for template != "" && result.err == nil {
-		piece, rest, err := NextPiece(template)
-		result.write(piece.Literal)
-		if err == nil && piece.HasField {
+		piece, rest, err := nextPiece(template)
+		result.write(piece.literal)
+		if err == nil && piece.hasField {
 			var text string
 			text, err = f.render(&piece, depth)
 			result.write(text)
@@ -54,20 +54,20 @@ func (f *formatter) expand(template string, depth int) (string, error) {
 	return object.FreezeBytes(result.text), result.err
 }
 
-func (f *formatter) render(field *Piece, depth int) (string, error) {
-	v, err := f.resolve(field.Name)
-	if err == nil && field.Conversion != 0 {
-		v, err = applyConversion(f.m, v, field.Conversion)
+func (f *formatter) render(field *piece, depth int) (string, error) {
+	v, err := f.resolve(field.name)
+	if err == nil && field.conversion != 0 {
+		v, err = applyConversion(f.m, v, field.conversion)
 	}
-	if err == nil && strings.Contains(field.Spec, "{") {
-		field.Spec, err = f.expand(field.Spec, depth+1)
+	if err == nil && strings.Contains(field.spec, "{") {
+		field.spec, err = f.expand(field.spec, depth+1)
 	}
 	if err != nil {
 		return "", err
 	}
 	spec := object.EmptyStr
-	if field.Spec != "" {
-		spec = object.NewStr(field.Spec)
+	if field.spec != "" {
+		spec = object.NewStr(field.spec)
 	}
 	s, err := object.Format(f.m, v, spec)
 	if err != nil {
@@ -94,12 +94,12 @@ func applyConversion(m *object.Machine, v object.Value, conversion rune) (object
 }
 
 func (f *formatter) resolve(name string) (object.Value, error) {
-	first, steps := CutFieldName(name)
+	first, steps := cutFieldName(name)
 	v, err := f.argument(first)
 	for steps != "" && err == nil {
 		var isAttribute bool
 		var key object.Value
-		if isAttribute, key, steps, err = NextStep(steps); err != nil {
+		if isAttribute, key, steps, err = nextStep(steps); err != nil {
 			break
 		}
 		if isAttribute {
@@ -119,7 +119,7 @@ func (f *formatter) argument(name string) (object.Value, error) {
 		}
 		return f.at(f.automatic - 1)
 	}
-	key, err := FieldKey(name)
+	key, err := fieldKey(name)
 	switch {
 	case err != nil:
 		return object.Absent, err
