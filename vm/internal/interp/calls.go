@@ -1,15 +1,14 @@
 package interp
 
 import (
-	"errors"
-
-	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
-// errLeave tells the dispatch loop to return e.result. It never gets further.
-var errLeave = errors.New("leave the dispatch loop")
+// leaving tells the dispatch loop to return e.result. It never gets further.
+type leaving struct{}
+
+func (leaving) Error() string { return "leaving the dispatch loop" }
 
 var (
 	nameNew  = object.Name("__new__")
@@ -20,21 +19,107 @@ var (
 // call makes any call that the dispatch loop does not make itself.
 func (e *Engine) call(f *frame, in *instr) error {
 	callee, site := *f.at(in.B), in.Site
-	room := f.outgoing(site.Operands)
+	operands := site.Operands
 	if in.Flag && *f.at(in.C) == noReceiver {
-		room = room[1:]
+		operands = operands[1:]
 	}
 	if builtin, ok := callee.Object().(*object.Builtin); ok {
 		if site.Value != callee {
 			site.Value, in.Op = callee, specialCall(builtin, in)
 		}
-		result, err := builtin.Call(e.m, room[1:], site.Names)
+		result, err := builtin.Call(e.m, f.outgoing(operands)[1:], site.Names)
 		return f.set(in.A, result, err)
 	}
 	if in.Op != lower.Call {
 		site.Value, in.Op = absent, lower.Call
 	}
-	return e.callValue(f, in, callee, room, site.Names)
+	if site.Names == nil && e.callQuickly(f, in, callee, operands) {
+		return nil
+	}
+	return e.callValue(f, in, callee, f.outgoing(operands), site.Names)
+}
+
+// callQuickly makes the commonest calls that have no keywords, and reports whether this was one.
+func (e *Engine) callQuickly(f *frame, in *instr, callee value, operands []object.Offset) bool {
+	switch o := callee.Object().(type) {
+	case *Function:
+		return e.push(f, o, absent, operands)
+	case *object.Method:
+		function, ok := o.Func.Object().(*Function)
+		return ok && e.push(f, function, o.Self, operands)
+	case *object.Type:
+		if o == object.RangeType {
+			return f.beginCounting(in, operands)
+		}
+		if initialise := pythonConstructor(in.Site, o); initialise != nil && e.roomFor(initialise, 1+len(operands)) != nil {
+			instance := object.NewInstance(o)
+			e.push(f, initialise, instance, operands)
+			e.frame.context, e.frame.exit = instance, toConstructor
+			return true
+		}
+	}
+	return false
+}
+
+// roomFor returns the next frame of the pool if a call with so many positional arguments can start in
+// it at once: they and the defaults fill the parameters, and nothing has to be allocated or checked.
+func (e *Engine) roomFor(function *Function, count int) *frame {
+	r := function.routine
+	if uint(r.arity-count) > uint(len(function.defaults.Items)) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel < r.cost {
+		return nil
+	}
+	if inner := e.pool[e.depth]; int(inner.capacity) >= r.Registers {
+		return inner
+	}
+	return nil
+}
+
+// push starts a call if there is roomFor it. The arguments are self, unless it is absent, and some of
+// the caller's operands.
+func (e *Engine) push(f *frame, function *Function, self value, operands []object.Offset) bool {
+	count := len(operands)
+	if !self.IsAbsent() {
+		count++
+	}
+	inner := e.roomFor(function, count)
+	if inner == nil {
+		return false
+	}
+	*inner.at(0) = self
+	register := object.OffsetOf(count - len(operands))
+	for _, o := range operands {
+		*inner.at(register) = f.operand(o)
+		register += object.OffsetOf(1)
+	}
+	e.launch(inner, function, register, toCaller)
+	return true
+}
+
+// launch links a frame from roomFor, whose arguments are in the registers below the given one.
+func (e *Engine) launch(inner *frame, function *Function, register object.Offset, exit exit) {
+	r, defaults := function.routine, function.defaults.Items
+	for _, fallback := range defaults[len(defaults)-(r.arity-register.Index()):] {
+		*inner.at(register) = fallback
+		register += object.OffsetOf(1)
+	}
+	for ; register < r.unbound; register += object.OffsetOf(1) {
+		*inner.at(register) = value{}
+	}
+	e.m.Fuel -= r.cost
+	inner.routine, inner.function, inner.pc = r, function, r.start
+	e.link(inner, exit)
+}
+
+// enterWithSelf is enter for a method and some of the caller's operands.
+func (e *Engine) enterWithSelf(f *frame, method *Function, self value, operands []object.Offset) error {
+	if e.push(f, method, self, operands) {
+		return nil
+	}
+	args := append(make([]value, 0, 2), self)
+	for _, o := range operands {
+		args = append(args, f.operand(o))
+	}
+	return e.enter(f, method, args, nil)
 }
 
 // specialCall returns the form of a call instruction that suits a native callee best.
@@ -100,12 +185,9 @@ func pythonConstructor(site *lower.Site, class *object.Type) *Function {
 	if class.Flags&(object.Heap|object.Abstract|object.Finalized) != object.Heap || site == nil {
 		return nil
 	}
-	if meta := class.Type(); meta != object.TypeType && meta.Lookup(nameCall) != object.TypeType.Lookup(nameCall) {
-		return nil
-	}
-	if site.Version != class.Version {
-		site.Version, site.Place = class.Version, nil
-		if class.Native == object.ObjectType && class.Lookup(nameNew) == object.ObjectType.Lookup(nameNew) {
+	if meta := class.Type(); site.Version != class.Version || site.Index != int32(meta.Version) {
+		site.Version, site.Index, site.Place = class.Version, int32(meta.Version), nil
+		if meta.Lookup(nameCall) == object.TypeType.Lookup(nameCall) && class.Native == object.ObjectType && class.Lookup(nameNew) == object.ObjectType.Lookup(nameNew) {
 			site.Place = class.Locate(nameInit)
 		}
 	}
@@ -133,6 +215,13 @@ func (e *Engine) enter(f *frame, function *Function, args []value, names object.
 
 // invoke calls a Python function for Go. The namespace matters only to code that is not a function's.
 func (e *Engine) invoke(function *Function, args []value, names object.Names, namespace value) (value, error) {
+	if inner := e.roomFor(function, len(args)); inner != nil && len(names) == 0 {
+		for i, arg := range args {
+			*inner.at(object.OffsetOf(i)) = arg
+		}
+		e.launch(inner, function, object.OffsetOf(len(args)), toGo)
+		return e.run(nil)
+	}
 	if function.routine.code.suspends() {
 		return newGenerator(e.m, function, args, names)
 	}
@@ -165,14 +254,14 @@ func (e *Engine) newFrame(function *Function, args []value, names object.Names) 
 
 // leave returns from a frame whose result does not simply go to its caller's register.
 func (e *Engine) leave(f *frame, result value) error {
-	if f.routine.code.suspends() {
+	if f.exit >= toLoop {
 		return e.leaveGenerator(f, result)
 	}
 	e.finish(f)
 	switch f.exit {
 	case toGo:
 		e.result = result
-		return errLeave
+		return leaving{}
 	case toConstructor:
 		if !result.IsNone() {
 			return object.Errorf(object.TypeError, "__init__() should return None, not '%s'", result.TypeName())
@@ -180,86 +269,4 @@ func (e *Engine) leave(f *frame, result value) error {
 		result = f.context
 	}
 	return e.frame.set(e.frame.pc.A, result, nil)
-}
-
-func (e *Engine) callUnpacked(f *frame, in *instr) error {
-	callee, positional := *f.at(in.B), *f.at(in.C)
-	items, ok := object.ExactItems(positional)
-	if !ok {
-		if !object.Iterable(positional) {
-			return object.Errorf(object.TypeError, "%s argument after * must be an iterable, not %s", describeCallable(e.m, callee), positional.TypeName())
-		}
-		var err error
-		if items, err = object.Collect(e.m, positional); err != nil {
-			return err
-		}
-	}
-	var keywords *object.Dict
-	if in.Flag {
-		if keywords, ok = f.at(in.Site.Operands[1]).Object().(*object.Dict); !ok {
-			return malformed("a dict")
-		}
-	}
-	if err := e.m.Charge(len(items), object.ValueSize); err != nil {
-		return err
-	}
-	// Entering a Python function copies the arguments, so the stack can be released at once.
-	defer e.m.Stack.Release(e.m.Stack.Mark())
-	room := e.m.Stack.Push(1 + len(items))
-	copy(room[1:], items)
-	room, names, err := object.Flatten(room, keywords)
-	if err != nil {
-		return err
-	}
-	return e.callValue(f, in, callee, room, names)
-}
-
-func mergeKeywords(m *machine, callee, keywords, mapping value) error {
-	dict, ok := keywords.Object().(*object.Dict)
-	if !ok {
-		return malformed("a dict")
-	}
-	isMapping, err := object.ForEachItem(m, mapping, func(key, item value) error {
-		size := dict.Len()
-		if err := dict.Set(m, key, item); err != nil || dict.Len() > size {
-			return err
-		}
-		name, err := object.Text(m, key)
-		if err != nil {
-			return err
-		}
-		return object.Errorf(object.TypeError, "%s got multiple values for keyword argument '%s'", describeCallable(m, callee), name)
-	})
-	if err == nil && !isMapping {
-		return object.Errorf(object.TypeError, "%s argument after ** must be a mapping, not %s", describeCallable(m, callee), mapping.TypeName())
-	}
-	return err
-}
-
-// describeCallable names a callable for a message, as in "math.sin()".
-func describeCallable(m *machine, callee value) string {
-	qualName, _ := object.OptionalAttr(m, callee, nameQualName)
-	name, ok := qualName.Str()
-	if !ok {
-		text, _ := object.Text(m, callee)
-		return text
-	}
-	module, _ := object.OptionalAttr(m, callee, nameModule)
-	if module, ok := module.Str(); ok && module.Text() != "builtins" {
-		return module.Text() + "." + name.Text() + "()"
-	}
-	return name.Text() + "()"
-}
-
-// callWithComputedNames is a call whose keywords are not a constant, which stage1 never emits.
-func callWithComputedNames(m *machine, op bytecode.Opcode, s []value) (value, error) {
-	args := s[1 : len(s)-1]
-	if op == bytecode.CallMethodKeywords && args[0] == noReceiver {
-		args = args[1:]
-	}
-	names, ok := lower.KeywordNames(s[len(s)-1], len(args))
-	if !ok {
-		return absent, malformed("a tuple of names")
-	}
-	return object.CallKeywords(m, s[0], args, names)
 }

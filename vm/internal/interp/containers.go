@@ -25,8 +25,16 @@ func (e *Engine) getItem(f *frame, in *instr, key value) error {
 		if i := wrapIndex(key.Int(), s.Len()); i < uint64(s.Len()) {
 			return f.set(in.A, object.Ref(s.CharAt(int(i))), nil)
 		}
+	case t == object.ListType && key.IsInt():
+		items := v.UncheckedList().Items
+		if i := wrapIndex(key.Int(), len(items)); i < uint64(len(items)) {
+			return f.set(in.A, items[i], nil)
+		}
 	case t.Flags&object.Heap != 0:
 		if method, ok := t.Lookup(nameGetItem).Object().(*Function); ok {
+			if in.Op == lower.GetItem {
+				return e.enterWithSelf(f, method, v, []object.Offset{in.C})
+			}
 			return e.enter(f, method, []value{v, key}, nil)
 		}
 	}

@@ -29,9 +29,12 @@ type exit uint8
 const (
 	toCaller      exit = iota // to the calling instruction's register
 	toConstructor             // nowhere; the caller gets the instance
-	toLoop                    // to a ForNext or ForPair
-	toDelegate                // to a Delegate
 	toGo                      // out of the dispatch loop
+
+	// The rest are a generator's.
+	toLoop     // to a ForNext or ForPair
+	toDelegate // to a Delegate
+	toSender   // out of the dispatch loop
 )
 
 func (f *frame) registers() []value {

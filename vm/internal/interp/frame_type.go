@@ -13,6 +13,10 @@ type Frame struct {
 	object.Header
 	frame *frame // the running one, or else &left
 	left  frame
+
+	// An exception needs these as well, and raising is faster with one allocation than three.
+	entry Traceback
+	room  [4]value
 }
 
 var frameType = object.NewType("frame", object.ObjectType, 0)
@@ -30,7 +34,7 @@ func (f *frame) reify() *Frame {
 
 func (o *Frame) detach() {
 	f := o.frame
-	slots := append([]value(nil), f.window.Slice(0, f.slotsInUse())...)
+	slots := append(o.room[:0], f.window.Slice(0, f.slotsInUse())...)
 	o.left = frame{window: object.WindowOn(slots), capacity: int32(len(slots)), pc: f.pc, routine: f.routine, function: f.function}
 	if f.routine.code.Flags&bytecode.Function == 0 {
 		o.left.context = f.context
@@ -146,6 +150,7 @@ func clearFrame(_ *machine, args object.Args) (value, error) {
 		f.generator().discard()
 	}
 	o.left.window, o.left.capacity = object.Window{}, 0
+	clear(o.room[:])
 	return object.None, nil
 }
 

@@ -152,15 +152,15 @@ func (e *Engine) yield(f *frame, item value) error {
 		return e.deliver(e.frame, e.frame.pc, item)
 	}
 	e.result = item
-	return errLeave
+	return leaving{}
 }
 
 func (e *Engine) leaveGenerator(f *frame, result value) error {
 	e.detach(f.generator(), finished)
 	switch f.exit {
-	case toGo:
+	case toSender:
 		e.result = result
-		return errLeave
+		return leaving{}
 	case toDelegate:
 		*e.frame.at(e.frame.pc.A) = result
 	}
@@ -236,7 +236,7 @@ func (g *generator) send(m *machine, sent value) (item value, done bool, err err
 		return object.None, true, g.checkReuse()
 	}
 	e := Of(m)
-	if err := e.resume(g, sent, toGo); err != nil {
+	if err := e.resume(g, sent, toSender); err != nil {
 		return absent, false, err
 	}
 	item, err = e.run(nil)
@@ -256,7 +256,7 @@ func (g *generator) throw(m *machine, exception *object.Exception) (item value, 
 		return absent, false, err
 	}
 	defer m.Leave()
-	if err := e.attach(g, toGo); err != nil {
+	if err := e.attach(g, toSender); err != nil {
 		return absent, false, err
 	}
 	err = exception

@@ -41,6 +41,24 @@ func (e *Engine) forBegin(f *frame, in *instr) error {
 	return nil
 }
 
+// beginCounting makes a call of range and the ForBegin after it into one step that needs no range
+// object. It reports false, having done nothing, unless that is what they are.
+func (f *frame) beginCounting(call *instr, operands []object.Offset) bool {
+	begin := call.Next()
+	if begin.Op != lower.ForBegin || begin.B != call.A || begin.A != call.A || len(operands) == 0 || len(operands) > 2 {
+		return false
+	}
+	start, stop := object.Int(0), f.operand(operands[len(operands)-1])
+	if len(operands) == 2 {
+		start = f.operand(operands[0])
+	}
+	if !start.IsInt() || !stop.IsInt() {
+		return false
+	}
+	*f.at(begin.A), *f.at(begin.A + cursorOffset), f.pc = stop, start, begin
+	return true
+}
+
 // forNext advances any loop.
 func (e *Engine) forNext(f *frame, in *instr) (err error) {
 	source, cursor := *f.at(in.B), f.at(in.B+cursorOffset)

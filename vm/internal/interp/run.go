@@ -24,10 +24,10 @@ func (e *Engine) run(err error) (value, error) {
 	)
 resume:
 	if err != nil {
+		if _, ok := err.(leaving); ok {
+			return e.result, nil
+		}
 		if err = e.unwind(err); err != nil {
-			if err == errLeave {
-				return e.result, nil
-			}
 			return absent, err
 		}
 	}
@@ -264,6 +264,11 @@ dispatch:
 	case lower.JumpTruth:
 		if v := r.At(in.B); v.IsBool() || v.IsInt() {
 			if (v.Int() != 0) == in.Flag {
+				goto jump
+			}
+			goto next
+		} else if t := v.Type(); t.Bool == nil && t.Len == nil || v.IsNone() {
+			if v.IsNone() != in.Flag {
 				goto jump
 			}
 			goto next
@@ -519,9 +524,17 @@ jump:
 
 leave:
 	if f.exit != toCaller || f.object != nil {
-		f.pc = in
-		err = e.leave(f, result)
-		goto resume
+		switch {
+		case f.exit == toGo && f.object == nil:
+			e.unlink(f)
+			return result, nil
+		case f.exit == toConstructor && f.object == nil && result.IsNone():
+			result = f.context
+		default:
+			f.pc = in
+			err = e.leave(f, result)
+			goto resume
+		}
 	}
 	f = f.back
 	e.frame = f

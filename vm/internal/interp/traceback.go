@@ -23,14 +23,20 @@ func (f *frame) traceback(next *Traceback) *Traceback {
 		next.early = isComprehension
 		return next
 	}
-	t := object.Alloc[Traceback](object.TracebackType)
+	line := 0
 	if isComprehension || f.pc == f.routine.start {
-		t.line, t.early = int32(f.line()), isComprehension
+		line = f.line()
 	}
 	for f.routine.code.Flags&bytecode.Comprehension != 0 && f.back != nil {
 		f = f.back
 	}
-	t.Next, t.Frame, t.index = next, f.reify(), f.pc.Origin
+	t := &f.reify().entry
+	if t.Frame == nil {
+		object.InitPart(&t.Header, object.TracebackType)
+	} else {
+		t = object.Alloc[Traceback](object.TracebackType)
+	}
+	t.Next, t.Frame, t.index, t.line, t.early = next, f.object, f.pc.Origin, int32(line), isComprehension
 	return t
 }
 

@@ -13,9 +13,6 @@ type reraised struct{ *object.Exception }
 // unwind looks for a handler, leaving frames that have none. It returns nil when the innermost frame
 // is ready to go on, and otherwise the error that the dispatch loop must return.
 func (e *Engine) unwind(err error) error {
-	if err == errLeave {
-		return err
-	}
 	again, recorded := err.(reraised)
 	if recorded {
 		err = again.Exception
@@ -33,12 +30,12 @@ func (e *Engine) unwind(err error) error {
 				return nil
 			}
 		}
-		if f.routine.code.suspends() {
+		if f.exit >= toLoop {
 			err = e.abandonGenerator(f, err)
 		} else {
 			e.finish(f)
 		}
-		if f.exit == toGo {
+		if f.exit == toGo || f.exit == toSender {
 			return err
 		}
 	}

@@ -247,6 +247,14 @@ func (v Value) SetFinalizer(finalize func(Value)) {
 	})
 }
 
+// InitPart is Alloc for an object that is a field of another. Its type cannot have Attrs.
+func InitPart(h *Header, t *Type) {
+	if t.Flags&HasAttrs != 0 {
+		panic("object: an instance of " + t.Name + " must be allocated by itself")
+	}
+	h.typ = t
+}
+
 // A Window is a run of values addressed without bounds checks: a frame's registers or a
 // function's constants. Lowering, which sizes the run, is what keeps each Offset inside it.
 type Window struct{ first *Value }
