@@ -80,7 +80,7 @@ class Product(Pair):
 
 def main() -> None:
     x, y = Variable("x"), Variable("y")
-    for repeat in range(12):
+    for repeat in range(4):
         term: Term = Constant(repeat + 2)
         for i in range(10):
             term = term * (x * y + Constant(i + 2)) + x

@@ -9,9 +9,10 @@ type Machine struct {
 	// Epoch changes whenever a key enters or leaves a watched dict; see Dict.Watch.
 	Epoch uint64
 
-	Stack    Stack
-	Modules  *Dict // sys.modules
-	Builtins *Dict
+	Stack     Stack
+	Workbench Workbench
+	Modules   *Dict // sys.modules
+	Builtins  *Dict
 
 	Engine   Engine
 	Importer Importer

@@ -27,13 +27,22 @@ func intOperator(small func(a, b int64) (int64, bool), large func(m *object.Mach
 		if !a.IsInteger() || !b.IsInteger() {
 			return object.NotImplemented, nil
 		}
+		x, y := m.Workbench.Operands(a, b)
+		if len(x.Bits())+len(y.Bits()) <= benchWords {
+			z := m.Workbench.Result()
+			err := large(m, z, x, y)
+			return m.Workbench.Take(), err
+		}
 		result := object.NewBigInt()
-		if err := large(m, &result.Int, a.Big(), b.Big()); err != nil {
+		if err := large(m, &result.Int, x, y); err != nil {
 			return object.Absent, err
 		}
 		return result.Normal(), nil
 	}
 }
+
+// benchWords is the size of operands up to which allocating costs more than copying the result.
+const benchWords = 8
 
 // linear adapts an operation of math/big whose cost is the size of its operands.
 func linear(apply func(z, a, b *big.Int) *big.Int) func(m *object.Machine, z, a, b *big.Int) error {
@@ -121,14 +130,14 @@ func floorDivideBig(m *object.Machine, z, a, b *big.Int) error {
 	if b.Sign() == 0 {
 		return errIntegerDivision()
 	}
-	return DivMod(m, z, new(big.Int), a, b)
+	return DivMod(m, z, m.Workbench.Waste(), a, b)
 }
 
 func moduloBig(m *object.Machine, z, a, b *big.Int) error {
 	if b.Sign() == 0 {
 		return object.Errorf(object.ZeroDivisionError, "integer modulo by zero")
 	}
-	return DivMod(m, new(big.Int), z, a, b)
+	return DivMod(m, m.Workbench.Waste(), z, a, b)
 }
 
 func intDivMod(m *object.Machine, a, b object.Value) (object.Value, error) {
