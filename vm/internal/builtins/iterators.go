@@ -72,7 +72,7 @@ func newEnumerate(m *machine, t *object.Type, args object.Args, names object.Nam
 
 // NextPair implements object.PairIterator.
 func (it *enumerate) NextPair(m *machine) (count, item value, err error) {
-	if item, err = object.Next(m, it.iterator); err != nil || item.IsAbsent() {
+	if item, err = object.Relay(m, it.iterator); err != nil || item.IsAbsent() {
 		return absent, absent, err
 	}
 	if count = it.count; count.IsInt() && count.Int()+1 > count.Int() {
@@ -135,8 +135,8 @@ func (it *zip) next(m *machine) (value, error) {
 
 func (it *zip) fill(m *machine, items []value) (filled bool, err error) {
 	for i, iterator := range it.iterators {
-		if items[i], err = object.Next(m, iterator); err != nil || items[i].IsAbsent() {
-			if err == nil && it.strict {
+		if items[i], err = object.Relay(m, iterator); err != nil || items[i].IsAbsent() {
+			if it.strict && (err == nil || object.Raised(err, object.StopIteration)) {
 				err = it.checkLengths(m, i)
 			}
 			return false, err
@@ -189,7 +189,7 @@ func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (v
 func (it *mapIterator) next(m *machine) (value, error) {
 	args := make([]value, 0, 4)
 	for _, iterator := range it.iterators {
-		item, err := object.Next(m, iterator)
+		item, err := object.Relay(m, iterator)
 		if err != nil || item.IsAbsent() {
 			return absent, err
 		}
@@ -216,7 +216,7 @@ func newFilter(m *machine, t *object.Type, args object.Args, names object.Names)
 
 func (it *filter) next(m *machine) (value, error) {
 	for {
-		item, err := object.Next(m, it.iterator)
+		item, err := object.Relay(m, it.iterator)
 		if err != nil || item.IsAbsent() {
 			return absent, err
 		}

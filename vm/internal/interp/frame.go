@@ -140,6 +140,10 @@ func (f *frame) scrub() {
 	if f.pc.Op != lower.Call {
 		return
 	}
+	switch f.at(f.pc.B).Object().(type) {
+	case *Function, *object.Builtin: // neither uses the free place, where an earlier call's self may be
+		*f.at(f.routine.Outgoing) = absent
+	}
 	clear(registers[f.routine.Homes.Index():][f.pc.Site.Live : f.routine.code.StackSize+1])
 	clear(registers[f.routine.Outgoing.Index():][1+len(f.pc.Site.Operands):])
 }

@@ -204,8 +204,10 @@ func send(m *machine, iterator, sent value) (item value, done bool, err error) {
 	case t.Flags&object.Heap != 0 || t == coroutineWrapperType || t == asyncStepType:
 		return outcome(object.CallMethod(m, iterator, nameNext)) // the slot would lose StopIteration's value
 	}
-	item, err = object.Next(m, iterator)
-	return orNone(item), item.IsAbsent(), err
+	if item, err = object.Relay(m, iterator); err != nil {
+		return outcome(item, err)
+	}
+	return orNone(item), item.IsAbsent(), nil
 }
 
 // outcome reads a StopIteration as a return.

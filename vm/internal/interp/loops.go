@@ -81,6 +81,8 @@ func (e *Engine) forNext(f *frame, in *instr) (err error) {
 func (e *Engine) forPair(f *frame, in *instr, pairs object.PairIterator) error {
 	first, second, err := pairs.NextPair(e.m)
 	switch {
+	case err != nil && object.Raised(err, object.StopIteration):
+		return nil
 	case err != nil || first.IsAbsent():
 		return err
 	case second.IsAbsent():

@@ -23,7 +23,12 @@ func Iter(m *Machine, v Value) (Value, error) {
 
 // Next is next(iterator), with Absent at the end. It spends a step, and counts as recursion, since
 // iterators wrap each other to any depth.
-func Next(m *Machine, iterator Value) (Value, error) {
+func Next(m *Machine, iterator Value) (Value, error) { return draw(m, iterator, false) }
+
+// Relay is Next for an iterator that wraps another: a StopIteration is passed on, with its value.
+func Relay(m *Machine, iterator Value) (Value, error) { return draw(m, iterator, true) }
+
+func draw(m *Machine, iterator Value, relay bool) (Value, error) {
 	next := iterator.Type().Next
 	if next == nil {
 		return Absent, Errorf(TypeError, "'%s' object is not an iterator", iterator.TypeName())
@@ -33,7 +38,7 @@ func Next(m *Machine, iterator Value) (Value, error) {
 	}
 	item, err := next(m, iterator)
 	m.Leave()
-	if err != nil && Raised(err, StopIteration) {
+	if err != nil && !relay && Raised(err, StopIteration) {
 		return Absent, nil
 	}
 	return item, err

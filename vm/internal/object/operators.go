@@ -38,7 +38,7 @@ func tryBinary(m *Machine, op Operator, a, b Value) (Value, error) {
 	forward, reflected := left.Binary[op], right.Reflected[op]
 	if left == right {
 		reflected = nil
-	} else if reflected != nil && right.Flags&Heap != 0 && right.IsSubtype(left) {
+	} else if reflected != nil && right.Flags&HasAttrs != 0 && right.IsSubtype(left) {
 		if name := op.Spelling().Reflected; right.Lookup(name) != left.Lookup(name) {
 			if result, err := reflected(m, b, a); result != NotImplemented || err != nil {
 				return result, err

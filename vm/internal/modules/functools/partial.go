@@ -114,8 +114,14 @@ func setPartialState(_ *object.Machine, args object.Args) (object.Value, error) 
 	if !isTuple || keywords == nil || attributes == nil {
 		return object.Absent, invalid
 	}
+	if given.Type() != object.TupleType {
+		given = object.AdoptTuple(given.Items)
+	}
+	if keywords.Type() != object.DictType {
+		keywords = keywords.Copy()
+	}
 	p := asPartial(args[0])
-	p.function, p.args, p.keywords = state.Items[0], object.AdoptTuple(given.Items), keywords.Copy()
+	p.function, p.args, p.keywords = state.Items[0], given, keywords
 	object.SetOwnDict(args[0], attributes)
 	return object.None, nil
 }

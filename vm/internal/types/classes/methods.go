@@ -157,7 +157,7 @@ func wrapperDefinition(name string) object.Definition {
 
 func wrap(m *object.Machine, self, function object.Value) error {
 	asWrapped(self).Func = function
-	for _, name := range [...]*object.Str{nameModule, nameName, nameQualName, nameDoc} {
+	for _, name := range [...]*object.Str{nameModule, nameName, nameQualName, nameDoc, nameAnnotations} {
 		value, err := object.OptionalAttr(m, function, name)
 		if err == nil && !value.IsAbsent() {
 			err = object.SetAttr(m, self, name, value)

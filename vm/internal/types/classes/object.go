@@ -55,6 +55,9 @@ var DictGetter = object.Getter{
 	},
 	Set: func(_ *object.Machine, self, value object.Value) error {
 		if value.IsAbsent() {
+			if self.Type().Native.Flags&object.HasDict != 0 {
+				return object.Errorf(object.TypeError, "cannot delete __dict__")
+			}
 			value = object.Ref(object.NewDict())
 		}
 		dict, ok := value.Object().(*object.Dict)
