@@ -45,6 +45,8 @@ lint: ## Run gofmt, go vet, staticcheck, flake8 and mypy
 	staticcheck ./...
 	flake8
 	mypy --strict stage1 bootstrap/diverse.py
+	mypy lib $(wildcard examples/*.py tools/*.py bench/*.py bench/*/*.py)
+	for program in $(dir $(wildcard examples/*/__main__.py)); do MYPYPATH=$$program mypy $$program || exit; done
 
 clean: ## Remove what the other targets build
 	rm -rf bin build
