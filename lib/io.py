@@ -39,8 +39,10 @@ class TextIOBase(_io._TextIOBase, IOBase):
 
 
 RawIOBase.register(FileIO)
-BufferedIOBase.register(_io._BufferedIOBase)
-TextIOBase.register(_io._TextIOBase)
+for _class in BytesIO, BufferedReader, BufferedWriter, BufferedRandom:
+    BufferedIOBase.register(_class)
+TextIOBase.register(StringIO)
+TextIOBase.register(TextIOWrapper)
 
 
 def open_code(path: str) -> Any:
@@ -53,7 +55,7 @@ def text_encoding(encoding: str | None, stacklevel: int = 2, /) -> str:
     return "locale" if encoding is None else encoding
 
 
-class BufferedRWPair(_io._BufferedIOBase):
+class BufferedRWPair(BufferedIOBase):
     """Two raw streams, one read and one written, as a single buffered stream."""
 
     def __init__(self, reader: Any, writer: Any, buffer_size: int = DEFAULT_BUFFER_SIZE, /) -> None:
