@@ -9,7 +9,7 @@ import math
 import sys
 from collections.abc import Callable
 
-import _ouro  # type: ignore
+import _ouro
 
 from codegen import Compiler
 from grammar import Parser
