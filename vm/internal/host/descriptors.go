@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"io/fs"
+	"os"
 	"runtime"
 
 	"github.com/ouro/ouro/vm/internal/object"
@@ -72,6 +73,10 @@ func Open(m *object.Machine, path Path, flag int, mode fs.FileMode) (int, error)
 	if err != nil {
 		return -1, OSError(err, path.Value)
 	}
+	return h.adopt(file)
+}
+
+func (h *Host) adopt(file File) (int, error) {
 	fd, err := h.Duplicate(&Handle{file: file}, -1)
 	if err != nil {
 		_ = file.Close() // nothing has been written
@@ -150,4 +155,22 @@ func (h *Host) closeFiles() (first error) {
 		}
 	}
 	return first
+}
+
+// Pipe returns the descriptors of a new pipe. It takes the operating system's files to make one.
+func Pipe(m *object.Machine) (reading, writing int, err error) {
+	h := Of(m)
+	if h.Files != System() {
+		return 0, 0, OSError(ErrWithheld)
+	}
+	reader, writer, err := os.Pipe()
+	if err != nil {
+		return 0, 0, OSError(err)
+	}
+	if reading, err = h.adopt(reader); err != nil {
+		_ = writer.Close() // nothing has been written
+		return 0, 0, err
+	}
+	writing, err = h.adopt(writer)
+	return reading, writing, err
 }

@@ -42,6 +42,7 @@ const (
 	ENAMETOOLONG Errno = 36
 	ENOTEMPTY    Errno = 39
 	ELOOP        Errno = 40
+	EOVERFLOW    Errno = 75
 	ENOTSUP      Errno = 95
 )
 

@@ -86,16 +86,22 @@ func (f *Handle) Read(m *object.Machine, into []byte) (int, error) {
 	if !ok {
 		return 0, OSError(EBADF)
 	}
-	into = into[:min(len(into), largestTransfer)]
 	if f.kind == standardInput {
 		Of(m).settle(m, standardOutput)
 		Of(m).settle(m, standardError)
 	}
 	if f.mayBlock() {
-		return f.readAside(m, reader, into)
+		return f.readAside(m, reader, into[:min(len(into), largestTransfer)])
 	}
-	count, err := readSome(reader, into)
-	return count, OSError(err)
+	for total := 0; ; {
+		count, err := readSome(reader, into[total:min(len(into), total+largestTransfer)])
+		if total += count; count < largestTransfer || total == len(into) {
+			return total, OSError(err)
+		}
+		if err := m.Tick(count / 64); err != nil {
+			return total, err
+		}
+	}
 }
 
 func readSome(reader io.Reader, into []byte) (int, error) {

@@ -27,7 +27,6 @@ func (system) Getwd() (string, error)                     { return os.Getwd() }
 func (system) Chdir(name string) error                    { return os.Chdir(name) }
 func (system) Mkdir(name string, mode fs.FileMode) error  { return os.Mkdir(name, mode) }
 func (system) Remove(name string) error                   { return os.Remove(name) }
-func (system) Rename(from, to string) error               { return os.Rename(from, to) }
 func (system) Symlink(target, name string) error          { return os.Symlink(target, name) }
 func (system) Link(target, name string) error             { return os.Link(target, name) }
 func (system) Chmod(name string, mode fs.FileMode) error  { return os.Chmod(name, mode) }

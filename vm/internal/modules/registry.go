@@ -11,6 +11,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/bisect"
 	"github.com/ouro/ouro/vm/internal/modules/cmath"
 	"github.com/ouro/ouro/vm/internal/modules/collections"
+	"github.com/ouro/ouro/vm/internal/modules/errno"
 	"github.com/ouro/ouro/vm/internal/modules/functools"
 	"github.com/ouro/ouro/vm/internal/modules/future"
 	"github.com/ouro/ouro/vm/internal/modules/gc"
@@ -20,11 +21,13 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/itertools"
 	"github.com/ouro/ouro/vm/internal/modules/maths"
 	"github.com/ouro/ouro/vm/internal/modules/operator"
+	"github.com/ouro/ouro/vm/internal/modules/os"
 	"github.com/ouro/ouro/vm/internal/modules/ouro"
 	"github.com/ouro/ouro/vm/internal/modules/random"
 	"github.com/ouro/ouro/vm/internal/modules/structs"
 	"github.com/ouro/ouro/vm/internal/modules/sys"
 	"github.com/ouro/ouro/vm/internal/modules/textcodecs"
+	"github.com/ouro/ouro/vm/internal/modules/time"
 	"github.com/ouro/ouro/vm/internal/modules/unicodedata"
 	"github.com/ouro/ouro/vm/internal/modules/weakref"
 	"github.com/ouro/ouro/vm/internal/object"
@@ -37,6 +40,7 @@ var registry = map[string]object.ModuleSetup{
 	"_functools":   functools.Setup,
 	"_heapq":       heapq.Setup,
 	"_io":          io.Setup,
+	"_os":          os.Setup,
 	"_ouro":        ouro.Setup,
 	"_random":      random.Setup,
 	"_weakref":     weakref.Setup,
@@ -45,6 +49,7 @@ var registry = map[string]object.ModuleSetup{
 	"binascii":     binascii.Setup,
 	"bisect":       bisect.Setup,
 	"cmath":        cmath.Setup,
+	"errno":        errno.Setup,
 	"gc":           gc.Setup,
 	"hashlib":      hashlib.Setup,
 	"itertools":    itertools.Setup,
@@ -52,6 +57,7 @@ var registry = map[string]object.ModuleSetup{
 	"operator":     operator.Setup,
 	"struct":       structs.Setup,
 	"sys":          sys.Setup,
+	"time":         time.Setup,
 	"unicodedata":  unicodedata.Setup,
 }
 

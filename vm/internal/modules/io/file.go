@@ -223,7 +223,7 @@ func (f *file) readSome(m *machine, into []byte) (int, error) {
 	if !f.readable {
 		return 0, unsupported("File not open for reading")
 	}
-	if err := m.Tick(1 + len(into)/64); err != nil {
+	if err := m.Tick(1 + min(len(into), defaultBufferSize)/64); err != nil {
 		return 0, err
 	}
 	return handle.Read(m, into)
@@ -248,7 +248,7 @@ func (f *file) appendRest(m *machine, data []byte) ([]byte, error) {
 	data, err := reserve(m, data, max(f.remaining(m)+1, 512))
 	for err == nil {
 		var count int
-		if count, err = f.readSome(m, data[len(data):min(cap(data), len(data)+1<<20)]); count == 0 {
+		if count, err = f.readSome(m, data[len(data):cap(data)]); count == 0 {
 			break
 		}
 		data, err = reserve(m, data[:len(data)+count], 1)
@@ -265,18 +265,8 @@ func (f *file) read(m *machine, size int) (value, error) {
 	if err != nil {
 		return absent, err
 	}
-	count, err := f.fill(m, data[:size])
+	count, err := f.readSome(m, data[:size])
 	return adoptBytes(data[:count]), err
-}
-
-// fill is one read as the program sees it. The host reads a large amount in pieces, so for a regular
-// file it goes on.
-func (f *file) fill(m *machine, into []byte) (int, error) {
-	total, err := f.readSome(m, into)
-	for count := total; err == nil && count > 0 && total < len(into) && f.remaining(m) > 0; total += count {
-		count, err = f.readSome(m, into[total:])
-	}
-	return total, err
 }
 
 func (f *file) readInto(m *machine, args object.Args) (value, error) {
@@ -284,7 +274,7 @@ func (f *file) readInto(m *machine, args object.Args) (value, error) {
 	if err != nil {
 		return absent, err
 	}
-	count, err := f.fill(m, into)
+	count, err := f.readSome(m, into)
 	return object.Int(count), err
 }
 

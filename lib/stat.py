@@ -1,0 +1,67 @@
+"""The meaning of the numbers in `os.stat_result`. They are POSIX's on every system."""
+
+from __future__ import annotations
+
+(ST_MODE, ST_INO, ST_DEV, ST_NLINK, ST_UID, ST_GID, ST_SIZE,
+ ST_ATIME, ST_MTIME, ST_CTIME) = range(10)
+
+S_IFIFO, S_IFCHR, S_IFDIR, S_IFBLK = 0o010000, 0o020000, 0o040000, 0o060000
+S_IFREG, S_IFLNK, S_IFSOCK = 0o100000, 0o120000, 0o140000
+S_IFDOOR = S_IFPORT = S_IFWHT = 0
+
+S_ISUID, S_ISGID, S_ISVTX = 0o4000, 0o2000, 0o1000
+S_IRWXU, S_IRUSR, S_IWUSR, S_IXUSR = 0o700, 0o400, 0o200, 0o100
+S_IRWXG, S_IRGRP, S_IWGRP, S_IXGRP = 0o070, 0o040, 0o020, 0o010
+S_IRWXO, S_IROTH, S_IWOTH, S_IXOTH = 0o007, 0o004, 0o002, 0o001
+S_ENFMT, S_IREAD, S_IWRITE, S_IEXEC = S_ISGID, S_IRUSR, S_IWUSR, S_IXUSR
+
+_TYPE_LETTERS = {S_IFIFO: "p", S_IFCHR: "c", S_IFDIR: "d", S_IFBLK: "b", S_IFREG: "-",
+                 S_IFLNK: "l", S_IFSOCK: "s"}
+
+
+def S_IMODE(mode: int) -> int:
+    """Return the bits that `os.chmod` can set."""
+    return mode & 0o7777
+
+
+def S_IFMT(mode: int) -> int:
+    """Return the bits that give the type of file."""
+    return mode & 0o170000
+
+
+def S_ISDIR(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFDIR
+
+
+def S_ISCHR(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFCHR
+
+
+def S_ISBLK(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFBLK
+
+
+def S_ISREG(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFREG
+
+
+def S_ISFIFO(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFIFO
+
+
+def S_ISLNK(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFLNK
+
+
+def S_ISSOCK(mode: int) -> bool:
+    return S_IFMT(mode) == S_IFSOCK
+
+
+def filemode(mode: int) -> str:
+    """Return a mode as `ls -l` shows it."""
+    text = _TYPE_LETTERS.get(S_IFMT(mode), "?")
+    for shift, special, letters in (6, S_ISUID, "Ss"), (3, S_ISGID, "Ss"), (0, S_ISVTX, "Tt"):
+        bits = mode >> shift
+        text += "-r"[bits >> 2 & 1] + "-w"[bits >> 1 & 1]
+        text += (letters if mode & special else "-x")[bits & 1]
+    return text
