@@ -7,8 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/ouro/ouro/assembler"
 	"github.com/ouro/ouro/vm/bytecode"
 )
@@ -56,7 +54,7 @@ func moduleDifference(name string, left, right *bytecode.Image) error {
 		return err
 	}
 	// A change to one function's text can shift the columns of others, so listings come first.
-	for _, view := range []func(*bytecode.Code) any{listAlone, tablesOf} {
+	for _, view := range []func(*bytecode.Code) []string{listAlone, tablesOf} {
 		if err := codeDifference(a.Code, b.Code, view); err != nil {
 			return fmt.Errorf("first in module %s, %w", name, err)
 		}
@@ -65,9 +63,9 @@ func moduleDifference(name string, left, right *bytecode.Image) error {
 }
 
 // codeDifference compares one view of a and b themselves, and then of their children in order.
-func codeDifference(a, b *bytecode.Code, view func(*bytecode.Code) any) error {
-	if diff := cmp.Diff(view(a), view(b)); diff != "" {
-		return fmt.Errorf("function %s (line %d)\n%s", a.QualName, a.FirstLine, strings.TrimRight(diff, "\n"))
+func codeDifference(a, b *bytecode.Code, view func(*bytecode.Code) []string) error {
+	if diff := diffRows(view(a), view(b)); diff != "" {
+		return fmt.Errorf("function %s (line %d)\n%s", a.QualName, a.FirstLine, diff)
 	}
 	for i := range min(len(a.Children), len(b.Children)) {
 		if err := codeDifference(a.Children[i], b.Children[i], view); err != nil {
@@ -78,18 +76,22 @@ func codeDifference(a, b *bytecode.Code, view func(*bytecode.Code) any) error {
 }
 
 // listAlone returns the first part of a disassembly, before the blank line that starts the children.
-func listAlone(code *bytecode.Code) any {
+func listAlone(code *bytecode.Code) []string {
 	listing, _, _ := strings.Cut(assembler.Disassemble(code), "\n\n")
-	return strings.TrimSuffix(listing, "\n") + "\n"
+	return strings.Split(strings.TrimSuffix(listing, "\n"), "\n")
 }
 
 // tablesOf returns what a disassembly does not show.
-func tablesOf(code *bytecode.Code) any {
-	return map[string]any{
-		"name":      code.Name,
-		"constants": fmt.Sprintf("%#v", code.Constants),
-		"names":     code.Names,
-		"positions": slices.Collect(code.Positions.Runs(code.FirstLine)),
-		"children":  len(code.Children),
+func tablesOf(code *bytecode.Code) []string {
+	rows := []string{fmt.Sprintf("name %s, with %d children", code.Name, len(code.Children))}
+	for i, constant := range code.Constants {
+		rows = append(rows, fmt.Sprintf("constant %d: %#v", i, constant))
 	}
+	for i, name := range code.Names {
+		rows = append(rows, fmt.Sprintf("name %d: %s", i, name))
+	}
+	for run := range code.Positions.Runs(code.FirstLine) {
+		rows = append(rows, fmt.Sprintf("position from %d: %d:%d to %d:%d", run.Start, run.Line, run.Column, run.EndLine, run.EndColumn))
+	}
+	return rows
 }

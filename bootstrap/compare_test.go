@@ -31,6 +31,8 @@ func TestCompareFindsTheFirstDifference(t *testing.T) {
 	for want, other := range map[string]Image{
 		"a and b differ: first in module stage1.z, function C.g (line 3)": seeded(t, "b", "same.py", text, "z.py", edited),
 
+		"\n-      3       0  LOAD_CONST             1\n+      3       0  LOAD_CONST             1.0\n": seeded(t, "b", "same.py", text, "z.py", edited),
+
 		"only a has module stage1.z":     seeded(t, "b", "same.py", text),
 		"only b has module stage1.extra": seeded(t, "b", "extra.py", "", "same.py", text, "z.py", text),
 		"stage1.z, outside its code":     seeded(t, "b", "same.py", text, "z/__init__.py", text),

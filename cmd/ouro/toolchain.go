@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -61,7 +62,7 @@ func (t *toolchain) image(ctx context.Context) (*bytecode.Image, error) {
 	case t.imageOf != "" && t.stage != 2:
 		return nil, usagef("--compiler and --stage each choose a compiler; give one")
 	case t.imageOf != "":
-		return readImage(t.imageOf)
+		return readCompiler(t.imageOf)
 	case t.stage == 0:
 		return nil, usagef("the seed cannot do this; choose stage 1 or 2")
 	case t.stage == 1:
@@ -108,12 +109,15 @@ func seedForModules(level int) compiler.Translator {
 	}
 }
 
-func readImage(path string) (*bytecode.Image, error) {
+func readCompiler(path string) (*bytecode.Image, error) {
 	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
 	opened, err := bytecode.OpenImage(data)
+	if err == nil && opened.File("stage1.driver") == nil {
+		err = errors.New("this image holds no compiler")
+	}
 	return opened, naming(path, err)
 }
 
