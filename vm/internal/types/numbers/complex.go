@@ -96,11 +96,18 @@ func complexFromText(m *object.Machine, first, second object.Value) (complex128,
 		return 0, object.Errorf(object.TypeError, "complex() can't take second arg if first is a string")
 	}
 	text, err := numeral(m, first)
-	z, ok := parseComplex(text)
-	if err == nil && !ok {
-		err = object.Errorf(object.ValueError, "complex() arg is a malformed string")
+	if err != nil {
+		return 0, err
 	}
-	return z, err
+	text, ok := withoutUnderscores(text, 10)
+	if !ok {
+		return 0, errNotNumeral(m, first, "complex")
+	}
+	z, ok := parseComplex(text)
+	if !ok {
+		return 0, object.Errorf(object.ValueError, "complex() arg is a malformed string")
+	}
+	return z, nil
 }
 
 // complexFromParts returns first + second*1j, without the sums that would lose the sign of a zero.
@@ -259,7 +266,7 @@ func raiseComplex(base, exponent complex128) (object.Value, error) {
 	var result complex128
 	switch n := real(exponent); {
 	case base == 0 && (imag(exponent) != 0 || n < 0):
-		return object.Absent, object.Errorf(object.ZeroDivisionError, "zero to a negative or complex power")
+		return object.Absent, object.Errorf(object.ZeroDivisionError, "0.0 to a negative or complex power")
 	case imag(exponent) == 0 && n == math.Trunc(n) && math.Abs(n) <= mostMultiplications:
 		if result = repeatedProduct(base, int(math.Abs(n))); n < 0 {
 			if result == 0 {

@@ -118,11 +118,15 @@ func parseFloatValue(m *object.Machine, v object.Value) (float64, error) {
 	if f, ok := ParseFloat(text); ok {
 		return f, nil
 	}
+	return 0, errNotNumeral(m, v, "float")
+}
+
+func errNotNumeral(m *object.Machine, v object.Value, typeName string) error {
 	repr, err := object.Repr(m, v)
 	if err != nil {
-		return 0, err
+		return err
 	}
-	return 0, object.Errorf(object.ValueError, "could not convert string to float: %s", repr)
+	return object.Errorf(object.ValueError, "could not convert string to %s: %s", typeName, repr)
 }
 
 // FromFloat is int(f).

@@ -135,6 +135,11 @@ func convertToInt(m *object.Machine, v object.Value) (object.Value, error) {
 	case err != nil:
 		return object.Absent, err
 	case result.IsInteger():
+		if result.Type() != object.IntType {
+			if err := object.Warn(m, object.DeprecationWarning, "__int__ returned non-int (type "+result.TypeName()+")"); err != nil {
+				return object.Absent, err
+			}
+		}
 		return object.Index(m, result)
 	case !result.IsAbsent():
 		return object.Absent, object.Errorf(object.TypeError, "__int__ returned non-int (type %s)", result.TypeName())

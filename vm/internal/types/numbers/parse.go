@@ -256,13 +256,12 @@ func decimalLength(text string) int {
 
 // parseComplex reads a real part, an imaginary part or both, perhaps in parentheses.
 func parseComplex(text string) (complex128, bool) {
-	text, ok := withoutUnderscores(text, 10)
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
 		text = trimSpace(text[1 : len(text)-1])
 	}
 	first, rest, found := leadingFloat(text)
 	if found && rest == "" {
-		return complex(first, 0), ok
+		return complex(first, 0), true
 	}
 	if !found || rest[0] != '+' && rest[0] != '-' {
 		first, rest = 0, text
@@ -276,5 +275,5 @@ func parseComplex(text string) (complex128, bool) {
 			second = 1
 		}
 	}
-	return complex(first, second), ok && (rest == "j" || rest == "J")
+	return complex(first, second), rest == "j" || rest == "J"
 }
