@@ -3,7 +3,6 @@
 package image
 
 import (
-	"bytes"
 	_ "embed"
 	"fmt"
 	"sync"
@@ -12,10 +11,10 @@ import (
 )
 
 //go:embed ouro.img
-var data []byte
+var data string
 
 var open = sync.OnceValues(func() (*bytecode.Image, error) {
-	image, err := bytecode.OpenImage(data)
+	image, err := bytecode.OpenTrustedImage(data)
 	if err != nil {
 		return nil, fmt.Errorf("the embedded image is unusable, so run `make bootstrap`: %w", err)
 	}
@@ -26,4 +25,4 @@ var open = sync.OnceValues(func() (*bytecode.Image, error) {
 func Open() (*bytecode.Image, error) { return open() }
 
 // Bytes returns a copy of the image's file.
-func Bytes() []byte { return bytes.Clone(data) }
+func Bytes() []byte { return []byte(data) }

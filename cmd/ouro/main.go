@@ -47,7 +47,7 @@ func main() {
 }
 
 func execute(args []string) exitStatus {
-	defer paceCollector()()
+	paceCollector()
 	cmd, args := choose(args)
 	opts := &options{FlagSet: flag.NewFlagSet(cmd.name, flag.ContinueOnError)}
 	act := cmd.define(opts)

@@ -37,6 +37,8 @@ type Code struct {
 	Children     []*Code
 	Handlers     []Handler // sorted and disjoint
 	Positions    PositionTable
+
+	body body // of an outline: see Whole
 }
 
 // Parameters returns how many slots a call fills.

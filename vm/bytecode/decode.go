@@ -38,12 +38,9 @@ func DecodeModule(data []byte) (*Module, error) {
 	if len(rest) > 0 {
 		return nil, overlong(len(rest))
 	}
-	d := decoder{reader: reader{data: string(payload)}}
-	module := &Module{Name: d.text(), Package: d.bool()}
-	d.strings = list(&d.reader, d.text)
-	module.Code = d.code()
-	if err := d.finish(); err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
+	module, err := decodePayload(&contents{payload: string(payload)})
+	if err != nil {
+		return nil, err
 	}
 	if err := module.Verify(); err != nil {
 		return nil, err
@@ -51,10 +48,32 @@ func DecodeModule(data []byte) (*Module, error) {
 	return module, nil
 }
 
+// contents are what all the code of a module is decoded from.
+type contents struct {
+	payload string
+	strings []string
+	trusted bool
+}
+
+func decodePayload(c *contents) (*Module, error) {
+	d := decoder{reader: reader{data: c.payload}, contents: c}
+	module := &Module{Name: d.text(), Package: d.bool()}
+	if c.trusted {
+		c.strings = list(&d.reader, d.blob)
+	} else {
+		c.strings = list(&d.reader, d.text)
+	}
+	module.Code = d.code()
+	if err := d.finish(); err != nil {
+		return nil, fmt.Errorf("%w: %w", ErrInvalid, err)
+	}
+	return module, nil
+}
+
 // A decoder has a method for each rule of the grammar in docs/bytecode.md.
 type decoder struct {
 	reader
-	strings []string
+	*contents
 	nesting int
 }
 
@@ -83,23 +102,32 @@ func nested[T any](d *decoder, item func() T) []T {
 }
 
 func (d *decoder) code() *Code {
-	return &Code{
-		Name:           d.str(),
-		QualName:       d.str(),
-		Flags:          Flags(d.number()),
-		FirstLine:      d.number(),
-		PositionalOnly: d.number(),
-		Positional:     d.number(),
-		KeywordOnly:    d.number(),
-		StackSize:      d.number(),
-		Slots:          list(&d.reader, d.slot),
-		Instructions:   d.instructions(),
-		Constants:      list(&d.reader, d.constant),
-		Names:          list(&d.reader, d.str),
-		Handlers:       list(&d.reader, d.handler),
-		Positions:      PositionTable(d.blob()),
-		Children:       nested(d, d.code),
-	}
+	c := d.header()
+	d.fill(c)
+	return c
+}
+
+// headerNumbers is how many numbers header reads.
+const headerNumbers = 8
+
+func (d *decoder) header() *Code {
+	c := new(Code)
+	c.Name, c.QualName = d.str(), d.str()
+	c.Flags, c.FirstLine = Flags(d.number()), d.number()
+	c.PositionalOnly, c.Positional, c.KeywordOnly = d.number(), d.number(), d.number()
+	c.StackSize = d.number()
+	return c
+}
+
+// fill reads what follows the header.
+func (d *decoder) fill(c *Code) {
+	c.Slots = list(&d.reader, d.slot)
+	c.Instructions = d.instructions()
+	c.Constants = list(&d.reader, d.constant)
+	c.Names = list(&d.reader, d.str)
+	c.Handlers = list(&d.reader, d.handler)
+	c.Positions = PositionTable(d.blob())
+	c.Children = nested(d, d.child)
 }
 
 func (d *decoder) str() string {

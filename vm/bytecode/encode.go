@@ -71,6 +71,7 @@ func (e *encoder) str(s string) {
 }
 
 func (e *encoder) code(c *Code) {
+	c = c.Whole()
 	e.str(c.Name)
 	e.str(c.QualName)
 	e.numbers(int(c.Flags), c.FirstLine, c.PositionalOnly, c.Positional, c.KeywordOnly, c.StackSize)

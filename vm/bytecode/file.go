@@ -42,26 +42,26 @@ func seal(magic string, payload []byte) []byte {
 }
 
 // unseal checks a file's header, and returns the payload and whatever follows it.
-func unseal(magic string, file []byte) (payload, rest []byte, err error) {
+func unseal[Data string | []byte](magic string, file Data) (payload, rest Data, err error) {
 	if n := min(len(file), len(magic)); string(file[:n]) != magic[:n] {
-		return nil, nil, fmt.Errorf("%w of this kind: it starts with %q, not %q", ErrNotBytecode, file[:n], magic)
+		return payload, rest, fmt.Errorf("%w of this kind: it starts with %q, not %q", ErrNotBytecode, file[:n], magic)
 	}
 	if len(file) < headerSize {
-		return nil, nil, truncated(len(file), headerSize)
+		return payload, rest, truncated(len(file), headerSize)
 	}
-	switch version := binary.LittleEndian.Uint32(file[4:]); {
+	switch version := binary.LittleEndian.Uint32([]byte(file[4:8])); {
 	case version == 0:
-		return nil, nil, fmt.Errorf("%w: there is no format version 0", ErrAltered)
+		return payload, rest, fmt.Errorf("%w: there is no format version 0", ErrAltered)
 	case version > Version:
-		return nil, nil, fmt.Errorf("%w: it has format version %d, and this release reads up to %d", ErrNewerVersion, version, Version)
+		return payload, rest, fmt.Errorf("%w: it has format version %d, and this release reads up to %d", ErrNewerVersion, version, Version)
 	}
-	end := headerSize + int64(binary.LittleEndian.Uint32(file[8:]))
+	end := headerSize + int64(binary.LittleEndian.Uint32([]byte(file[8:12])))
 	if end > int64(len(file)) {
-		return nil, nil, truncated(len(file), end)
+		return payload, rest, truncated(len(file), end)
 	}
 	payload, rest = file[headerSize:end], file[end:]
-	if checksum(payload) != binary.LittleEndian.Uint64(file[12:]) {
-		return nil, nil, fmt.Errorf("%w: its checksum does not match", ErrAltered)
+	if checksum(payload) != binary.LittleEndian.Uint64([]byte(file[12:headerSize])) {
+		return payload, rest, fmt.Errorf("%w: its checksum does not match", ErrAltered)
 	}
 	return payload, rest, nil
 }
@@ -76,7 +76,7 @@ func overlong(extra int) error {
 
 // checksum returns data, read as one big-endian number, modulo the prime 2^64 - 59. Since 2^64 is
 // 59 modulo that prime, shifting the sum up by a word is multiplying it by 59: no division is needed.
-func checksum(data []byte) uint64 {
+func checksum[Data string | []byte](data Data) uint64 {
 	const wrap = 59
 	const prime = 1<<64 - wrap
 	var sum uint64
@@ -85,7 +85,7 @@ func checksum(data []byte) uint64 {
 	}
 	for ; len(data) >= 8; data = data[8:] {
 		high, low := bits.Mul64(sum, wrap)
-		low, carry := bits.Add64(low, binary.BigEndian.Uint64(data), 0)
+		low, carry := bits.Add64(low, binary.BigEndian.Uint64([]byte(data[:8])), 0)
 		low, carry = bits.Add64(low, (high+carry)*wrap, 0)
 		sum = low + carry*wrap
 	}

@@ -14,24 +14,31 @@ import (
 // for concurrent use, and all who ask for a module get the same one.
 type Image struct {
 	entries []imageEntry // sorted by name
+	trusted bool
 }
 
 type imageEntry struct {
-	name string
-	file []byte
+	name, file string
 
 	once   sync.Once
 	module *Module
 	err    error
 }
 
-// OpenImage reads the directory of a .img file. The image keeps data, which must not change.
-func OpenImage(data []byte) (*Image, error) {
+// OpenImage reads the directory of a .img file. The result does not share memory with data.
+func OpenImage(data []byte) (*Image, error) { return openImage(string(data), false) }
+
+// OpenTrustedImage is OpenImage for the output of Link that is built into an executable. Its modules
+// are not verified again, so a damaged one can crash the machine, and their functions are outlines:
+// see Code.Whole.
+func OpenTrustedImage(data string) (*Image, error) { return openImage(data, true) }
+
+func openImage(data string, trusted bool) (*Image, error) {
 	directory, files, err := unseal(imageMagic, data)
 	if err != nil {
 		return nil, err
 	}
-	r := reader{data: string(directory)}
+	r := reader{data: directory}
 	entries := make([]imageEntry, r.count(2))
 	for i := range entries {
 		name, size := r.text(), r.number()
@@ -41,7 +48,7 @@ func OpenImage(data []byte) (*Image, error) {
 		if size > len(files) {
 			return nil, truncated(len(data), int64(len(data)-len(files))+int64(size))
 		}
-		entries[i].name, entries[i].file = name, files[:size:size]
+		entries[i].name, entries[i].file = name, files[:size]
 		files = files[size:]
 	}
 	if err := r.finish(); err != nil {
@@ -50,7 +57,7 @@ func OpenImage(data []byte) (*Image, error) {
 	if len(files) > 0 {
 		return nil, overlong(len(files))
 	}
-	return &Image{entries}, nil
+	return &Image{entries, trusted}, nil
 }
 
 // Names returns the names of the image's modules, sorted.
@@ -70,11 +77,10 @@ func (im *Image) entry(name string) *imageEntry {
 	return &im.entries[i]
 }
 
-// File returns a module's .ouc file, unchecked, or nil if the image has no such module. The caller
-// must not change it.
+// File returns a copy of a module's .ouc file, unchecked, or nil if the image has no such module.
 func (im *Image) File(name string) []byte {
 	if entry := im.entry(name); entry != nil {
-		return entry.file
+		return []byte(entry.file)
 	}
 	return nil
 }
@@ -85,12 +91,19 @@ func (im *Image) Module(name string) (*Module, error) {
 	if entry == nil {
 		return nil, nil
 	}
-	entry.once.Do(entry.decode)
+	entry.once.Do(func() { entry.load(im.trusted) })
 	return entry.module, entry.err
 }
 
-func (e *imageEntry) decode() {
-	switch module, err := DecodeModule(e.file); {
+func (e *imageEntry) decode(trusted bool) (*Module, error) {
+	if trusted && len(e.file) >= headerSize {
+		return decodePayload(&contents{payload: e.file[headerSize:], trusted: true})
+	}
+	return DecodeModule([]byte(e.file))
+}
+
+func (e *imageEntry) load(trusted bool) {
+	switch module, err := e.decode(trusted); {
 	case err != nil:
 		e.err = fmt.Errorf("module %s: %w", e.name, err)
 	case module.Name != e.name:

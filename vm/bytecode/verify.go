@@ -15,6 +15,7 @@ func (m *Module) Verify() error {
 
 // verify checks c and its children. The parent is nil for a module's body.
 func (f *flow) verify(c *Code, parent *Code) error {
+	c = c.Whole()
 	if err := f.verifyOne(c, parent); err != nil {
 		return fmt.Errorf("%w in %s: %w", ErrInvalid, c.QualName, err)
 	}

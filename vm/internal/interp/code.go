@@ -15,9 +15,9 @@ type Code struct {
 	*bytecode.Code
 	Filename *object.Str
 
-	name, qualName    *object.Str
-	free              int
-	iterableCoroutine bool
+	nameStr, qualNameStr *object.Str // made on demand
+	free                 int
+	iterableCoroutine    bool
 
 	materialised      bool
 	names, parameters []*object.Str
@@ -39,14 +39,31 @@ func NewCode(_ *machine, code *bytecode.Code, filename string) *Code {
 func newCode(code *bytecode.Code, filename *object.Str) *Code {
 	c := object.Alloc[Code](codeType)
 	c.Code, c.Filename = code, filename
-	c.name = object.NewStr(code.Name)
-	if c.qualName = c.name; code.QualName != code.Name {
-		c.qualName = object.NewStr(code.QualName)
-	}
 	for c.free < len(code.Slots) && code.Slots[len(code.Slots)-1-c.free].Kind == bytecode.Free {
 		c.free++
 	}
 	return c
+}
+
+// load decodes the rest of code that is only an outline (see bytecode.Code.Whole). Code that has
+// begun to run is always loaded.
+func (c *Code) load() *Code {
+	c.Code = c.Whole()
+	return c
+}
+
+func (c *Code) name() *object.Str {
+	if c.nameStr == nil {
+		c.nameStr = object.NewStr(c.Name)
+	}
+	return c.nameStr
+}
+
+func (c *Code) qualName() *object.Str {
+	if c.qualNameStr == nil {
+		c.qualNameStr = object.NewStr(c.QualName)
+	}
+	return c.qualNameStr
 }
 
 // FreeVariables returns how many cells a function of this code needs.
@@ -77,6 +94,7 @@ func (c *Code) materialise(m *machine) error {
 	if c.materialised {
 		return nil
 	}
+	c.load()
 	names := make([]*object.Str, len(c.Names)+c.Positional+c.KeywordOnly)
 	c.names, c.parameters = names[:len(c.Names)], names[len(c.Names):]
 	for i, name := range c.Names {

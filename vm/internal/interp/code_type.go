@@ -20,9 +20,12 @@ const (
 	coFutureAnnotations = 0x1000000
 )
 
-func asCode(v value) *Code { return v.Object().(*Code) }
+func asCode(v value) *Code { return v.Object().(*Code).load() }
 
 func init() {
+	getter := func(name string, get func(*Code) value) object.Getter {
+		return getter(name, func(c *Code) value { return get(c.load()) })
+	}
 	count := func(name string, get func(*Code) int) object.Getter {
 		return getter(name, func(c *Code) value { return object.Int(get(c)) })
 	}
@@ -40,8 +43,8 @@ func init() {
 			object.Fn("replace(*, co_name=, co_qualname=, co_filename=, co_firstlineno=, co_flags=)", replaceCode),
 		},
 		Getters: []object.Getter{
-			getter("co_name", func(c *Code) value { return object.Ref(c.name) }),
-			getter("co_qualname", func(c *Code) value { return object.Ref(c.qualName) }),
+			getter("co_name", func(c *Code) value { return object.Ref(c.name()) }),
+			getter("co_qualname", func(c *Code) value { return object.Ref(c.qualName()) }),
 			getter("co_filename", func(c *Code) value { return object.Ref(c.Filename) }),
 			getter("co_code", (*Code).instructionBytes),
 			getter("co_names", func(c *Code) value { return tupleOf(c.Names, object.String) }),

@@ -50,21 +50,21 @@ func (f *frame) makeFunction(child int) *Function {
 func (function *Function) details() *functionDetails {
 	if function.rare == nil {
 		code := function.routine.code
-		function.rare = &functionDetails{name: code.name, qualName: code.qualName}
+		function.rare = &functionDetails{name: code.name(), qualName: code.qualName()}
 	}
 	return function.rare
 }
 
 func (function *Function) name() *object.Str {
 	if function.rare == nil {
-		return function.routine.code.name
+		return function.routine.code.name()
 	}
 	return function.rare.name
 }
 
 func (function *Function) qualName() *object.Str {
 	if function.rare == nil {
-		return function.routine.code.qualName
+		return function.routine.code.qualName()
 	}
 	return function.rare.qualName
 }

@@ -9,9 +9,10 @@ import (
 
 // instruction lowers one stack instruction, and any that it can fuse with.
 func (l *lowering) instruction(op bytecode.Opcode, n int) {
-	if l.GlobalNamespace && op == bytecode.LoadName {
+	cached := l.GlobalNamespace && l.marks[l.index]&inLoop != 0 // what runs once needs no Site
+	if cached && op == bytecode.LoadName {
 		op = bytecode.LoadGlobal
-	} else if l.GlobalNamespace && op == bytecode.StoreName {
+	} else if cached && op == bytecode.StoreName {
 		op = bytecode.StoreGlobal
 	}
 	if !l.variable(op, n) && !l.operator(op, n) && !l.container(op, n) && !l.branch(op, n) && !l.call(op, n) {

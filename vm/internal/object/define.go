@@ -1,5 +1,7 @@
 package object
 
+import "sync"
+
 // A Definition is the behaviour of a native type.
 type Definition struct {
 	Doc string
@@ -41,55 +43,75 @@ type Constant struct {
 }
 
 // Define gives a native type its behaviour. It is called once, from an init function, and after the
-// base's Define.
+// base's Define. It keeps the definition's lists, which must not change afterwards.
 func (t *Type) Define(d Definition) {
 	for op, apply := range d.Operators {
 		d.Binary[op] = apply
 		d.Reflected[op] = func(m *Machine, self, other Value) (Value, error) { return apply(m, other, self) }
 	}
 	t.Slots = d.Slots
-	t.wrapSlots()
-	if d.Compare != nil && d.Hash == nil {
-		t.MarkUnhashable()
+	if d.isUnhashable() {
+		t.Hash = Unhashable
 	}
 	if t.Base != nil {
 		t.inheritSlots()
 		t.Members = t.Base.Members
 	}
+	t.Members += len(d.Members)
+	t.native = &nativeDict{owner: t, Definition: d}
+}
+
+func (d *Definition) isUnhashable() bool { return d.Compare != nil && d.Hash == nil }
+
+// A nativeDict makes a native type's dict when a machine first asks for it. Most programs use few of
+// the types, and making every method's descriptor would take milliseconds of each start.
+type nativeDict struct {
+	Definition
+	owner *Type
+	once  sync.Once
+}
+
+// Dict returns the type's own attributes.
+func (t *Type) Dict() *Dict {
+	if t.native != nil {
+		t.native.once.Do(t.native.fill)
+	}
+	return t.dict
+}
+
+func (d *nativeDict) fill() {
+	d.wrapSlots()
+	if d.isUnhashable() {
+		d.put("__hash__", None)
+	}
 	if d.Doc != "" {
-		t.put("__doc__", Ref(Name(d.Doc)))
+		d.put("__doc__", Ref(Name(d.Doc)))
 	}
 	for _, f := range d.Methods {
-		t.putBuiltin(MethodDescriptorType, f)
+		d.putBuiltin(MethodDescriptorType, f)
 	}
 	for _, f := range d.ClassMethods {
-		t.putBuiltin(ClassMethodDescriptorType, f)
+		d.putBuiltin(ClassMethodDescriptorType, f)
 	}
 	for _, f := range d.StaticMethods {
-		t.putBuiltin(BuiltinType, f)
+		d.putBuiltin(BuiltinType, f)
 	}
 	for _, getter := range d.Getters {
-		t.put(getter.Name, NewGetSet(t, getter))
+		d.put(getter.Name, NewGetSet(d.owner, getter))
 	}
-	for _, name := range d.Members {
-		t.put(name, Ref(t.AddMember(name, None)))
+	for i, name := range d.Members {
+		d.put(name, Ref(&Member{Header{MemberType}, name, d.owner, d.owner.Members - len(d.Members) + i, None}))
 	}
 	for _, constant := range d.Constants {
-		t.put(constant.Name, constant.Value)
+		d.put(constant.Name, constant.Value)
 	}
 }
 
-// MarkUnhashable sets a native type's __hash__ to None. Call it right after Define.
-func (t *Type) MarkUnhashable() {
-	t.Hash = Unhashable
-	t.put("__hash__", None)
-}
+func (d *nativeDict) put(name string, value Value) { d.owner.dict.SetStr(Name(name), value) }
 
-func (t *Type) put(name string, value Value) { t.Dict.SetStr(Name(name), value) }
-
-func (t *Type) putBuiltin(kind *Type, f Func) {
-	builtin := newBuiltin(kind, t, f)
-	t.put(builtin.Name, Ref(builtin))
+func (d *nativeDict) putBuiltin(kind *Type, f Func) {
+	builtin := newBuiltin(kind, d.owner, f)
+	d.put(builtin.Name, Ref(builtin))
 }
 
 // inherit fills a slot if it is empty. Functions cannot be compared, so the caller says whether it is.

@@ -22,14 +22,16 @@ type Type struct {
 	Bases  []*Type
 	MRO    []*Type
 	Native *Type // the nearest native type along Base: it decides instances' Go struct
-	Dict   *Dict
 
 	// Members counts the values at the start of Attrs that member descriptors own.
 	Members int
 
 	Slots
 
+	dict       *Dict
+	native     *nativeDict // fills dict, for a native type
 	rootShape  *Shape
+	searches   int // made without lookups
 	lookups    *[lookupCacheSize]cachedLookup
 	subclasses []weak.Pointer[Type]
 	serial     uint64
@@ -83,7 +85,7 @@ func (t *Type) declare(name string, base *Type, flags TypeFlags) *Type {
 	if t.Flags&HasDict != 0 {
 		t.Flags |= HasAttrs
 	}
-	t.Dict = &Dict{Header: Header{dictType}}
+	t.dict = &Dict{Header: Header{dictType}}
 	// A machine counts versions up from 1; a native type's is its address with the top bit set.
 	t.Version = t.address() | 1<<63
 	t.serial = uint64(HashText(name))
@@ -97,14 +99,14 @@ func (t *Type) AlsoExtending(base *Type) *Type {
 	return t
 }
 
-// NewHeapType returns an empty class that extends base's layout. The caller fills in Bases, MRO,
-// Dict and Slots, adds members and flags, and then calls Link.
-func NewHeapType(m *Machine, metatype *Type, name string, base *Type) *Type {
+// NewHeapType returns a class that extends base's layout and owns dict. The caller fills in Bases,
+// MRO and Slots, adds members and flags, and then calls Link.
+func NewHeapType(m *Machine, metatype *Type, name string, base *Type, dict *Dict) *Type {
 	t := Alloc[Type](metatype)
 	t.Name, t.QualName = name, name
 	t.Flags = Heap | Subclassable | HasAttrs | base.Flags&inheritedFlags
 	t.Base, t.Native, t.Members = base, base.Native, base.Members
-	t.Dict = NewDict()
+	t.dict = dict
 	t.rootShape = newRootShape()
 	t.Version = m.nextSerial()
 	t.serial = t.Version
@@ -200,7 +202,7 @@ func (t *Type) ReprName() string {
 	if t.Flags&Heap == 0 {
 		return t.FullName()
 	}
-	if module, ok := t.Dict.GetStr(nameModule).Str(); ok && module.text != "builtins" {
+	if module, ok := t.Dict().GetStr(nameModule).Str(); ok && module.text != "builtins" {
 		return module.text + "." + t.QualName
 	}
 	return t.QualName
@@ -209,7 +211,12 @@ func (t *Type) ReprName() string {
 // TypeName returns the FullName of v's type.
 func (v Value) TypeName() string { return v.Type().FullName() }
 
-const lookupCacheSize = 64
+const (
+	lookupCacheSize = 64
+
+	// searchesBeforeCache spares a kilobyte for each of the many classes that are made and hardly used.
+	searchesBeforeCache = 32
+)
 
 type cachedLookup struct {
 	name  *Str
@@ -231,6 +238,9 @@ func (t *Type) Locate(name *Str) *Value {
 		return t.searchMRO(name)
 	}
 	if t.lookups == nil {
+		if t.searches++; t.searches < searchesBeforeCache {
+			return t.searchMRO(name)
+		}
 		t.lookups = new([lookupCacheSize]cachedLookup)
 	}
 	cached := &t.lookups[uint64(name.Hash())%lookupCacheSize]
@@ -242,7 +252,7 @@ func (t *Type) Locate(name *Str) *Value {
 
 func (t *Type) searchMRO(name *Str) *Value {
 	for _, class := range t.MRO {
-		if place := class.Dict.Locate(name); place != nil {
+		if place := class.Dict().Locate(name); place != nil {
 			return place
 		}
 	}

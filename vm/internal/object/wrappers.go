@@ -3,46 +3,46 @@ package object
 // This file derives a native type's special methods from its slots. Each is a Builtin of
 // WrapperDescriptorType, by which a heap type knows that it may copy the Owner's slot.
 
-func (t *Type) wrap(signature string, fn NativeFunc) {
-	t.putBuiltin(WrapperDescriptorType, Fn(signature, fn))
+func (d *nativeDict) wrap(signature string, fn NativeFunc) {
+	d.putBuiltin(WrapperDescriptorType, Fn(signature, fn))
 }
 
-func (t *Type) wrapUnary(name string, slot UnaryFunc) {
+func (d *nativeDict) wrapUnary(name string, slot UnaryFunc) {
 	if slot != nil {
-		t.wrap(name+"()", func(m *Machine, args Args) (Value, error) { return slot(m, args[0]) })
+		d.wrap(name+"()", func(m *Machine, args Args) (Value, error) { return slot(m, args[0]) })
 	}
 }
 
-func (t *Type) wrapBinary(name string, slot BinaryFunc) {
+func (d *nativeDict) wrapBinary(name string, slot BinaryFunc) {
 	if slot != nil {
-		t.wrap(name+"(value, /)", func(m *Machine, args Args) (Value, error) { return slot(m, args[0], args[1]) })
+		d.wrap(name+"(value, /)", func(m *Machine, args Args) (Value, error) { return slot(m, args[0], args[1]) })
 	}
 }
 
-func wrapQuery[T any](t *Type, name string, slot func(*Machine, Value) (T, error), box func(T) Value) {
+func wrapQuery[T any](d *nativeDict, name string, slot func(*Machine, Value) (T, error), box func(T) Value) {
 	if slot != nil {
-		t.wrap(name+"()", func(m *Machine, args Args) (Value, error) {
+		d.wrap(name+"()", func(m *Machine, args Args) (Value, error) {
 			result, err := slot(m, args[0])
 			return box(result), err
 		})
 	}
 }
 
-func (t *Type) wrapSlots() {
-	t.wrapCalls()
-	t.wrapAttributes()
-	t.wrapItems()
-	t.wrapOperators()
-	wrapQuery(t, "__repr__", t.Repr, String)
-	wrapQuery(t, "__str__", t.Str, String)
-	wrapQuery(t, "__hash__", t.Hash, Int[int64])
-	wrapQuery(t, "__bool__", t.Bool, Bool)
-	wrapQuery(t, "__len__", t.Len, Int[int])
-	t.wrapUnary("__index__", t.Index)
-	t.wrapUnary("__float__", t.AsFloat)
-	t.wrapUnary("__iter__", t.Iter)
-	if next := t.Next; next != nil {
-		t.wrap("__next__()", func(m *Machine, args Args) (Value, error) {
+func (d *nativeDict) wrapSlots() {
+	d.wrapCalls()
+	d.wrapAttributes()
+	d.wrapItems()
+	d.wrapOperators()
+	wrapQuery(d, "__repr__", d.Repr, String)
+	wrapQuery(d, "__str__", d.Str, String)
+	wrapQuery(d, "__hash__", d.Hash, Int[int64])
+	wrapQuery(d, "__bool__", d.Bool, Bool)
+	wrapQuery(d, "__len__", d.Len, Int[int])
+	d.wrapUnary("__index__", d.Index)
+	d.wrapUnary("__float__", d.AsFloat)
+	d.wrapUnary("__iter__", d.Iter)
+	if next := d.Next; next != nil {
+		d.wrap("__next__()", func(m *Machine, args Args) (Value, error) {
 			item, err := next(m, args[0])
 			if err == nil && item.IsAbsent() {
 				return Absent, NewException(StopIteration)
@@ -52,17 +52,17 @@ func (t *Type) wrapSlots() {
 	}
 }
 
-func (t *Type) wrapCalls() {
-	if t.New != nil {
-		t.putBuiltin(BuiltinType, RawFn("__new__", t.checkedNew))
+func (d *nativeDict) wrapCalls() {
+	if d.New != nil {
+		d.putBuiltin(BuiltinType, RawFn("__new__", d.owner.checkedNew))
 	}
-	if initialise := t.Init; initialise != nil {
-		t.putBuiltin(WrapperDescriptorType, RawFn("__init__", func(m *Machine, args Args, names Names) (Value, error) {
+	if initialise := d.Init; initialise != nil {
+		d.putBuiltin(WrapperDescriptorType, RawFn("__init__", func(m *Machine, args Args, names Names) (Value, error) {
 			return None, initialise(m, args[0], args[1:], names)
 		}))
 	}
-	if call := t.Call; call != nil {
-		t.putBuiltin(WrapperDescriptorType, RawFn("__call__", func(m *Machine, args Args, names Names) (Value, error) {
+	if call := d.Call; call != nil {
+		d.putBuiltin(WrapperDescriptorType, RawFn("__call__", func(m *Machine, args Args, names Names) (Value, error) {
 			return call(m, args[0], args[1:], names)
 		}))
 	}
@@ -95,16 +95,16 @@ func (t *Type) sharesLayout(base *Type) bool {
 	return t.New != nil && constructor != nil && constructor.Owner == base
 }
 
-func (t *Type) wrapAttributes() {
-	if get := t.GetAttr; get != nil {
-		t.wrap("__getattribute__(name, /)", AttributeGetter(get))
+func (d *nativeDict) wrapAttributes() {
+	if get := d.GetAttr; get != nil {
+		d.wrap("__getattribute__(name, /)", AttributeGetter(get))
 	}
-	if set := t.SetAttr; set != nil {
-		t.wrap("__setattr__(name, value, /)", AttributeSetter(set))
-		t.wrap("__delattr__(name, /)", AttributeSetter(set))
+	if set := d.SetAttr; set != nil {
+		d.wrap("__setattr__(name, value, /)", AttributeSetter(set))
+		d.wrap("__delattr__(name, /)", AttributeSetter(set))
 	}
-	if get := t.Get; get != nil {
-		t.wrap("__get__(instance, owner=, /)", func(m *Machine, args Args) (Value, error) {
+	if get := d.Get; get != nil {
+		d.wrap("__get__(instance, owner=, /)", func(m *Machine, args Args) (Value, error) {
 			instance := args[1]
 			owner, ok := args.Opt(2).Object().(*Type)
 			switch {
@@ -119,10 +119,10 @@ func (t *Type) wrapAttributes() {
 			return get(m, args[0], instance, owner)
 		})
 	}
-	if set := t.Set; set != nil {
+	if set := d.Set; set != nil {
 		assign := func(m *Machine, args Args) (Value, error) { return None, set(m, args[0], args[1], args.Opt(2)) }
-		t.wrap("__set__(instance, value, /)", assign)
-		t.wrap("__delete__(instance, /)", assign)
+		d.wrap("__set__(instance, value, /)", assign)
+		d.wrap("__delete__(instance, /)", assign)
 	}
 }
 
@@ -153,33 +153,33 @@ func AttributeSetter(set func(*Machine, Value, *Str, Value) error) NativeFunc {
 	}
 }
 
-func (t *Type) wrapItems() {
-	t.wrapBinary("__getitem__", t.GetItem)
-	if set := t.SetItem; set != nil {
+func (d *nativeDict) wrapItems() {
+	d.wrapBinary("__getitem__", d.GetItem)
+	if set := d.SetItem; set != nil {
 		assign := func(m *Machine, args Args) (Value, error) { return None, set(m, args[0], args[1], args.Opt(2)) }
-		t.wrap("__setitem__(key, value, /)", assign)
-		t.wrap("__delitem__(key, /)", assign)
+		d.wrap("__setitem__(key, value, /)", assign)
+		d.wrap("__delitem__(key, /)", assign)
 	}
-	if contains := t.Contains; contains != nil {
-		t.wrap("__contains__(key, /)", func(m *Machine, args Args) (Value, error) {
+	if contains := d.Contains; contains != nil {
+		d.wrap("__contains__(key, /)", func(m *Machine, args Args) (Value, error) {
 			found, err := contains(m, args[0], args[1])
 			return Bool(found), err
 		})
 	}
 }
 
-func (t *Type) wrapOperators() {
+func (d *nativeDict) wrapOperators() {
 	for op := range UnaryOperators {
-		t.wrapUnary(op.Spelling().Method.text, t.Unary[op])
+		d.wrapUnary(op.Spelling().Method.text, d.Unary[op])
 	}
 	for op := range BinaryOperators {
-		t.wrapBinary(op.Spelling().Method.text, t.Binary[op])
-		t.wrapBinary(op.Spelling().Reflected.text, t.Reflected[op])
-		t.wrapBinary(op.Spelling().Inplace.text, t.Inplace[op])
+		d.wrapBinary(op.Spelling().Method.text, d.Binary[op])
+		d.wrapBinary(op.Spelling().Reflected.text, d.Reflected[op])
+		d.wrapBinary(op.Spelling().Inplace.text, d.Inplace[op])
 	}
-	if compare := t.Compare; compare != nil {
+	if compare := d.Compare; compare != nil {
 		for op := range Comparisons {
-			t.wrap(op.Spelling().Method.text+"(value, /)", func(m *Machine, args Args) (Value, error) {
+			d.wrap(op.Spelling().Method.text+"(value, /)", func(m *Machine, args Args) (Value, error) {
 				return compare(m, args[0], args[1], op)
 			})
 		}

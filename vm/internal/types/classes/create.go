@@ -115,8 +115,8 @@ func build(m *object.Machine, meta *object.Type, name *object.Str, baseValues []
 	if err := m.Charge(typeSize+48*namespace.Len(), 1); err != nil {
 		return nil, err
 	}
-	t := object.NewHeapType(m, meta, name.Text(), base)
-	t.Bases, t.Dict, t.Slots = bases, namespace.Copy(), base.Slots
+	t := object.NewHeapType(m, meta, name.Text(), base, namespace.Copy())
+	t.Bases, t.Slots = bases, base.Slots
 	t.MRO = append([]*object.Type{t}, base.MRO...) // for a metaclass's mro() to work with
 	inheritPatterns(t)
 	for _, step := range [...]func(*object.Machine, *object.Type) error{takeNames, layOut, addDefaults, fillCells, resolveOrder} {
@@ -153,16 +153,16 @@ func inheritPatterns(t *object.Type) {
 }
 
 func takeNames(m *object.Machine, t *object.Type) error {
-	if qualified := t.Dict.DeleteStr(nameQualName); !qualified.IsAbsent() {
+	if qualified := t.Dict().DeleteStr(nameQualName); !qualified.IsAbsent() {
 		name, ok := qualified.Str()
 		if !ok {
 			return object.Errorf(object.TypeError, "type __qualname__ must be a str, not %s", qualified.TypeName())
 		}
 		t.QualName = name.Text()
 	}
-	if t.Dict.Locate(nameModule) == nil && m.Engine != nil && m.Engine.Globals() != nil {
+	if t.Dict().Locate(nameModule) == nil && m.Engine != nil && m.Engine.Globals() != nil {
 		if module := m.Engine.Globals().GetStr(nameName); !module.IsAbsent() {
-			t.Dict.SetStr(nameModule, module)
+			t.Dict().SetStr(nameModule, module)
 		}
 	}
 	return nil
@@ -173,9 +173,9 @@ func addDefaults(_ *object.Machine, t *object.Type) error {
 	wrapFunction(t, nameNew, object.StaticMethodType)
 	wrapFunction(t, nameInitSubclass, object.ClassMethodType)
 	wrapFunction(t, nameClassGetItem, object.ClassMethodType)
-	setDefault(t.Dict, nameDoc, object.None)
-	if t.Dict.Locate(object.Eq.Spelling().Method) != nil {
-		setDefault(t.Dict, nameHash, object.None)
+	setDefault(t.Dict(), nameDoc, object.None)
+	if t.Dict().Locate(object.Eq.Spelling().Method) != nil {
+		setDefault(t.Dict(), nameHash, object.None)
 	}
 	return nil
 }
@@ -187,7 +187,7 @@ func setDefault(dict *object.Dict, name *object.Str, value object.Value) {
 }
 
 func wrapFunction(t *object.Type, name *object.Str, wrapper *object.Type) {
-	if place := t.Dict.Locate(name); place != nil && place.Type() == object.FunctionType {
+	if place := t.Dict().Locate(name); place != nil && place.Type() == object.FunctionType {
 		wrapped := object.Alloc[object.Wrapped](wrapper)
 		wrapped.Func, *place = *place, object.Ref(wrapped)
 	}
@@ -198,11 +198,11 @@ func fillCells(_ *object.Machine, t *object.Type) error {
 	if err := fillCell(t, nameClassCell, object.Ref(t)); err != nil {
 		return err
 	}
-	return fillCell(t, nameClassDictCell, dicts.NewProxy(object.Ref(t.Dict)))
+	return fillCell(t, nameClassDictCell, dicts.NewProxy(object.Ref(t.Dict())))
 }
 
 func fillCell(t *object.Type, name *object.Str, value object.Value) error {
-	entry := t.Dict.DeleteStr(name)
+	entry := t.Dict().DeleteStr(name)
 	if entry.IsAbsent() {
 		return nil
 	}
@@ -216,10 +216,14 @@ func fillCell(t *object.Type, name *object.Str, value object.Value) error {
 
 // announceNames calls __set_name__ on the attributes that have it.
 func announceNames(m *object.Machine, t *object.Type) error {
-	for key, value := range t.Dict.Copy().All {
-		if value.Type() == object.FunctionType {
-			continue
+	attributes := make([][2]object.Value, 0, 16) // a copy, since a hook may change the class
+	for key, value := range t.Dict().All {
+		if value.Type() != object.FunctionType {
+			attributes = append(attributes, [2]object.Value{key, value})
 		}
+	}
+	for _, attribute := range attributes {
+		key, value := attribute[0], attribute[1]
 		_, err := object.CallSpecial(m, value, nameSetName, object.Ref(t), key)
 		if raised, ok := err.(*object.Exception); ok {
 			err = annotate(m, raised, value, key, t)

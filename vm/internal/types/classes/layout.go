@@ -54,7 +54,7 @@ func extends(t, base *object.Type) bool {
 func declaredMembers(t *object.Type) []*object.Member {
 	var members []*object.Member
 	if t.Flags&object.Heap != 0 && t.Members > t.Base.Members {
-		for _, value := range t.Dict.All {
+		for _, value := range t.Dict().All {
 			if member, ok := value.Object().(*object.Member); ok && member.Owner == t {
 				members = append(members, member)
 			}
@@ -81,7 +81,7 @@ func hasItems(t *object.Type) bool {
 
 func layOut(m *object.Machine, t *object.Type) error {
 	wanted := object.HasDict | object.HasWeakRefs
-	if slots := t.Dict.GetStr(nameSlots); !slots.IsAbsent() {
+	if slots := t.Dict().GetStr(nameSlots); !slots.IsAbsent() {
 		var err error
 		if wanted, err = addSlots(m, t, slots); err != nil {
 			return err
@@ -93,11 +93,11 @@ func layOut(m *object.Machine, t *object.Type) error {
 	wanted &^= t.Flags
 	if wanted&object.HasDict != 0 && t.Native != object.TypeType { // a class has a dict of its own kind
 		t.Flags |= object.HasDict
-		setDefault(t.Dict, nameDict, object.NewGetSet(t, DictGetter))
+		setDefault(t.Dict(), nameDict, object.NewGetSet(t, DictGetter))
 	}
 	if wanted&object.HasWeakRefs != 0 && !hasItems(t) {
 		t.Flags |= object.HasWeakRefs
-		setDefault(t.Dict, nameWeakRef, object.NewGetSet(t, object.Getter{Name: "__weakref__", Get: getNone}))
+		setDefault(t.Dict(), nameWeakRef, object.NewGetSet(t, object.Getter{Name: "__weakref__", Get: getNone}))
 	}
 	return nil
 }
@@ -124,7 +124,7 @@ func addSlots(m *object.Machine, t *object.Type, slots object.Value) (wanted obj
 			wanted |= object.HasWeakRefs
 		default:
 			name = mangle(t.Name, name)
-			if t.Dict.Locate(object.NewStr(name)) != nil && name != nameClassCell.Text() && name != nameClassDictCell.Text() {
+			if t.Dict().Locate(object.NewStr(name)) != nil && name != nameClassCell.Text() && name != nameClassDictCell.Text() {
 				return 0, object.Errorf(object.ValueError, "'%s' in __slots__ conflicts with class variable", name)
 			}
 			members = append(members, name)
@@ -132,7 +132,7 @@ func addSlots(m *object.Machine, t *object.Type, slots object.Value) (wanted obj
 	}
 	slices.Sort(members)
 	for _, name := range members {
-		setDefault(t.Dict, m.Intern(object.NewStr(name)), object.Ref(t.AddMember(name, object.Absent)))
+		setDefault(t.Dict(), m.Intern(object.NewStr(name)), object.Ref(t.AddMember(name, object.Absent)))
 	}
 	return wanted, nil
 }

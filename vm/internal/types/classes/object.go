@@ -88,7 +88,7 @@ func newObject(m *object.Machine, t *object.Type, args object.Args, _ object.Nam
 }
 
 func abstractError(m *object.Machine, t *object.Type) error {
-	methods, err := object.CollectList(m, orElse(t.Dict.GetStr(nameAbstractMethods), object.Ref(object.EmptyTuple)))
+	methods, err := object.CollectList(m, orElse(t.Dict().GetStr(nameAbstractMethods), object.Ref(object.EmptyTuple)))
 	if err == nil {
 		err = sequences.Sort(m, methods, object.None, false)
 	}
@@ -207,7 +207,7 @@ func dirObject(m *object.Machine, args object.Args) (object.Value, error) {
 // listNames adds the attributes of some classes to a dict, and returns a list of its keys.
 func listNames(m *object.Machine, names *object.Dict, classes []*object.Type) (object.Value, error) {
 	for _, class := range classes {
-		if err := dicts.Update(m, names, object.Ref(class.Dict)); err != nil {
+		if err := dicts.Update(m, names, object.Ref(class.Dict())); err != nil {
 			return object.Absent, err
 		}
 	}

@@ -44,7 +44,7 @@ func deriveNewSlots(t *object.Type) {
 		deriveAllSlots(t)
 		return
 	}
-	for key := range t.Dict.All {
+	for key := range t.Dict().All {
 		if name, ok := key.Str(); ok && slotNamed(name) != nil {
 			slotNamed(name).derive(t)
 		}

@@ -48,7 +48,7 @@ func typeOrNone(t *object.Type) object.Value {
 func SuperLookup(class, selfType *object.Type, name *object.Str) object.Value {
 	if i := slices.Index(selfType.MRO, class); i >= 0 {
 		for _, next := range selfType.MRO[i+1:] {
-			if value := next.Dict.GetStr(name); !value.IsAbsent() {
+			if value := next.Dict().GetStr(name); !value.IsAbsent() {
 				return value
 			}
 		}

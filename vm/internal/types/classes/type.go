@@ -42,7 +42,7 @@ func init() {
 			typeGetter("__bases__", func(t *object.Type) object.Value { return tupleOfTypes(t.Bases) }, setBases),
 			typeGetter("__mro__", func(t *object.Type) object.Value { return tupleOfTypes(t.MRO) }, nil),
 			typeGetter("__base__", baseOf, nil),
-			typeGetter("__dict__", func(t *object.Type) object.Value { return dicts.NewProxy(object.Ref(t.Dict)) }, nil),
+			typeGetter("__dict__", func(t *object.Type) object.Value { return dicts.NewProxy(object.Ref(t.Dict())) }, nil),
 			typeGetter("__flags__", flagsOf, nil),
 			typeGetter("__text_signature__", func(*object.Type) object.Value { return object.None }, nil),
 			typeGetter("__type_params__", typeParamsOf, storing(nameTypeParams)),
@@ -136,17 +136,17 @@ func setTypeAttr(m *object.Machine, self object.Value, name *object.Str, value o
 
 // store changes a heap type's dict, and all that depends on it. An absent value deletes.
 func store(m *object.Machine, t *object.Type, name *object.Str, value object.Value) error {
-	place, slot := t.Dict.Locate(name), slotNamed(name)
+	place, slot := t.Dict().Locate(name), slotNamed(name)
 	switch {
 	case place == nil && value.IsAbsent():
 		return object.MissingAttribute(object.Ref(t), name)
 	case value.IsAbsent():
-		t.Dict.DeleteStr(name)
+		t.Dict().DeleteStr(name)
 	case place != nil && slot == nil && object.PlainData(*place) && object.PlainData(value):
 		*place = value
 		return nil
 	default:
-		t.Dict.SetStr(name, value)
+		t.Dict().SetStr(name, value)
 	}
 	t.Modified(m)
 	if slot != nil {
@@ -230,7 +230,7 @@ func ownEntry(t *object.Type, name *object.Str) object.Value {
 	if t.Flags&object.Heap == 0 {
 		return object.Absent
 	}
-	return t.Dict.GetStr(name)
+	return t.Dict().GetStr(name)
 }
 
 func requiredEntry(t *object.Type, name *object.Str) (object.Value, error) {
@@ -252,14 +252,14 @@ func getModule(_ *object.Machine, self object.Value) (object.Value, error) {
 }
 
 func setModule(m *object.Machine, t *object.Type, value object.Value) error {
-	t.Dict.DeleteStr(nameFirstLine) // the line was one of the old module's
+	t.Dict().DeleteStr(nameFirstLine) // the line was one of the old module's
 	t.Modified(m)
 	return store(m, t, nameModule, value)
 }
 
 func getTypeDoc(m *object.Machine, self object.Value) (object.Value, error) {
 	t := asType(self)
-	doc := orElse(t.Dict.GetStr(nameDoc), object.None)
+	doc := orElse(t.Dict().GetStr(nameDoc), object.None)
 	if t.Flags&object.Heap == 0 && doc.Type() != object.StrType {
 		return object.None, nil
 	}
@@ -271,7 +271,7 @@ func getTypeAnnotations(m *object.Machine, self object.Value) (object.Value, err
 	if t.Flags&object.Heap == 0 {
 		return object.Absent, object.MissingAttribute(self, nameAnnotations)
 	}
-	if annotations := t.Dict.GetStr(nameAnnotations); !annotations.IsAbsent() {
+	if annotations := t.Dict().GetStr(nameAnnotations); !annotations.IsAbsent() {
 		return object.Bind(m, annotations, object.Absent, t)
 	}
 	annotations := object.Ref(object.NewDict())
