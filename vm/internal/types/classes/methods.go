@@ -13,6 +13,7 @@ func init() {
 		Slots: object.Slots{
 			New: newMethod, Call: callMethod, Repr: reprMethod, Hash: hashMethod, Compare: compareMethods,
 			GetAttr: getMethodAttr,
+			Get:     func(_ *object.Machine, self, _ object.Value, _ *object.Type) (object.Value, error) { return self, nil },
 		},
 		Methods: []object.Func{object.Fn("__reduce__()", reduceMethod)},
 		Getters: []object.Getter{

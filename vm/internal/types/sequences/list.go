@@ -61,10 +61,27 @@ func initList(m *object.Machine, self object.Value, args object.Args, names obje
 }
 
 func extend(m *object.Machine, list *object.List, iterable object.Value) error {
-	r, ok := iterable.Object().(*object.Range)
-	if !ok {
+	if r, ok := iterable.Object().(*object.Range); ok {
+		return extendByRange(m, list, r)
+	}
+	if iterable.Type().Flags&object.Heap == 0 || iterable == object.Ref(list) {
 		return list.Extend(m, iterable)
 	}
+	iterator, err := object.Iter(m, iterable)
+	if err == nil { // the hint is not needed, but a class can tell whether it was asked
+		_, err = object.LengthHint(m, iterable, 0)
+	}
+	for err == nil {
+		var item object.Value
+		if item, err = object.Next(m, iterator); item.IsAbsent() || err != nil {
+			break
+		}
+		err = list.Append(m, item)
+	}
+	return err
+}
+
+func extendByRange(m *object.Machine, list *object.List, r *object.Range) error {
 	if err := list.Reserve(m, int(min(r.Length, object.MaxLength))); err != nil {
 		return err
 	}

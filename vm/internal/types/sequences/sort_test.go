@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/ouro/ouro/vm/internal/object"
-	_ "github.com/ouro/ouro/vm/internal/types/classes" // makes native functions callable
+	_ "github.com/ouro/ouro/vm/internal/types/classes"
 	"github.com/ouro/ouro/vm/internal/types/sequences"
 )
 
