@@ -56,13 +56,14 @@ def _first_in_order(n: int, iterable: Iterable[Any], key: Any, reverse: bool) ->
     Sorting is native, and finds the leaders so far already in order, so this beats a heap that is
     driven from Python.
     """
-    from itertools import batched
+    from itertools import islice
     from operator import itemgetter
 
     if n <= 0:
         return []
     leaders: list[Any] = []
-    for batch in batched(iterable, max(n, _SMALLEST_BATCH)):
+    items = iter(iterable)
+    while batch := list(islice(items, max(n, _SMALLEST_BATCH))):
         leaders += batch if key is None else zip(map(key, batch), batch)
         leaders.sort(key=None if key is None else itemgetter(0), reverse=reverse)
         del leaders[n:]

@@ -1,5 +1,7 @@
 package object
 
+import "slices"
+
 // Unary applies -, +, ~ or abs().
 func Unary(m *Machine, op UnaryOperator, v Value) (Value, error) {
 	if apply := v.Type().Unary[op]; apply != nil {
@@ -143,9 +145,14 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 		return false, nil
 	case a.Type() == StrType && b.Type() == StrType:
 		return a.UncheckedStr().text == b.UncheckedStr().text, nil
+	case a.Type() == TupleType && b.Type() == TupleType && areTwins(a.UncheckedTuple(), b.UncheckedTuple()):
+		return true, nil
 	}
 	return Holds(m, Eq, a, b)
 }
+
+// areTwins reports whether two short tuples hold the very same items, as a key and its match often do.
+func areTwins(a, b *Tuple) bool { return len(a.Items) <= 16 && slices.Equal(a.Items, b.Items) }
 
 // Less is bool(a < b).
 func Less(m *Machine, a, b Value) (bool, error) {

@@ -32,6 +32,9 @@ func MakeTuple(length int) *Tuple {
 	case 5, 6:
 		both := new(roomy[Tuple, [6]Value])
 		t, both.object.Items = &both.object, both.room[:length:length]
+	case 7, 8, 9, 10:
+		both := new(roomy[Tuple, [10]Value])
+		t, both.object.Items = &both.object, both.room[:length:length]
 	default:
 		t = &Tuple{Items: make([]Value, length)}
 	}
@@ -84,6 +87,9 @@ func MakeList(length int) *List {
 		l, both.object.Items = &both.object, both.room[:length]
 	case 3, 4:
 		both := new(roomy[List, [4]Value])
+		l, both.object.Items = &both.object, both.room[:length]
+	case 5, 6, 7, 8:
+		both := new(roomy[List, [8]Value])
 		l, both.object.Items = &both.object, both.room[:length]
 	default:
 		l = &List{Items: make([]Value, length)}

@@ -48,25 +48,29 @@ func init() {
 }
 
 // DictGetter is the __dict__ of instances whose type HasDict.
-var DictGetter = object.Getter{
-	Name: "__dict__",
-	Get: func(_ *object.Machine, self object.Value) (object.Value, error) {
-		return object.Ref(object.OwnDict(self)), nil
-	},
-	Set: func(_ *object.Machine, self, value object.Value) error {
-		if value.IsAbsent() {
-			if self.Type().Native.Flags&object.HasDict != 0 {
-				return object.Errorf(object.TypeError, "cannot delete __dict__")
-			}
-			value = object.Ref(object.NewDict())
-		}
-		dict, ok := value.Object().(*object.Dict)
-		if !ok {
-			return object.Errorf(object.TypeError, "__dict__ must be set to a dictionary, not a '%s'", value.TypeName())
-		}
-		object.SetOwnDict(self, dict)
-		return nil
-	},
+var DictGetter = object.Getter{Name: "__dict__", Get: getOwnDict, Set: setOwnDict}
+
+func getOwnDict(_ *object.Machine, self object.Value) (object.Value, error) {
+	if t, ok := self.Object().(*object.Type); ok { // its metaclass has an ordinary class among its bases
+		return dicts.NewProxy(object.Ref(t.Dict)), nil
+	}
+	return object.Ref(object.OwnDict(self)), nil
+}
+
+func setOwnDict(_ *object.Machine, self, value object.Value) error {
+	dict, ok := value.Object().(*object.Dict)
+	switch native := self.Type().Native; {
+	case native == object.TypeType || native == object.ModuleType:
+		return object.Errorf(object.AttributeError, "attribute '__dict__' of '%s' objects is not writable", native.Name)
+	case value.IsAbsent() && native.Flags&object.HasDict != 0:
+		return object.Errorf(object.TypeError, "cannot delete __dict__")
+	case value.IsAbsent():
+		dict = object.NewDict()
+	case !ok:
+		return object.Errorf(object.TypeError, "__dict__ must be set to a dictionary, not a '%s'", value.TypeName())
+	}
+	object.SetOwnDict(self, dict)
+	return nil
 }
 
 // inherits reports whether a type has object's own version of a method.

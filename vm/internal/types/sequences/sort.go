@@ -21,7 +21,10 @@ type record struct {
 	index int
 }
 
-const recordSize = 16
+const (
+	recordSize = 16
+	sortPiece  = 1 << 12 // how many records move between chances to stop
+)
 
 // Sort is list.sort. The key function may be absent or None.
 func Sort(m *object.Machine, list *object.List, key object.Value, reverse bool) error {
@@ -64,7 +67,10 @@ func sortItems(m *object.Machine, items []object.Value, key object.Value, revers
 	if reverse { // before and after, which keeps equal items in their order
 		slices.Reverse(s.records)
 	}
-	if s.sort(); s.err != nil {
+	if !s.sortByDigits() {
+		s.sort()
+	}
+	if s.err != nil {
 		return s.err
 	}
 	if reverse {
@@ -250,20 +256,20 @@ func (s *sorter) placeOf(r record, sorted []record) int {
 
 // merge joins the sorted both[:middle] and both[middle:].
 func (s *sorter) merge(both []record, middle int) {
-	const piece = 1 << 12
 	settled := s.placeOf(both[middle], both[:middle])
 	s.spare = append(s.spare[:0], both[settled:middle]...)
 	left, right, out := s.spare, both[middle:], both[settled:]
 	for len(left) > 0 && len(right) > 0 && s.err == nil {
 		i, j := 0, 0
-		for i < len(left) && j < len(right) && i+j < piece {
-			if s.less(right[j], left[i]) {
-				out[i+j] = right[j]
-				j++
-			} else {
-				out[i+j] = left[i]
-				i++
+		for i < len(left) && j < len(right) && i+j < sortPiece {
+			// Which side comes next is a coin toss, so it is computed and not branched on.
+			heads := [2]record{left[i], right[j]}
+			_, side := bits.Sub64(heads[1].rank, heads[0].rank, 0)
+			if heads[0].rank == heads[1].rank && s.lessByKey(heads[1], heads[0]) {
+				side = 1
 			}
+			out[i+j] = heads[side&1]
+			i, j = i+1-int(side), j+int(side)
 		}
 		left, right, out = left[i:], right[j:], out[i+j:]
 		s.tick(i + j)
