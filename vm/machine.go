@@ -1,15 +1,22 @@
 // Package vm is ouro's virtual machine. It runs bytecode, and holds no compiler: it is handed one,
 // which is how the compiler can itself be a program that it runs.
 //
-// Most embedders want package ouro, which supplies the compiler and the library.
+// Most embedders want package ouro, which supplies the compiler and the library, and gives this
+// package's types its own names.
 package vm
 
 import (
 	"context"
 	"io"
 	"io/fs"
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
 
 	"github.com/ouro/ouro/vm/bytecode"
+	"github.com/ouro/ouro/vm/internal/bridge"
 	"github.com/ouro/ouro/vm/internal/builtins"
 	"github.com/ouro/ouro/vm/internal/host"
 	"github.com/ouro/ouro/vm/internal/importer"
@@ -30,33 +37,55 @@ type (
 	Diagnostic = source.Diagnostic
 )
 
-// Config says what a machine has. The zero value has no compiler, library, files, environment,
-// streams or limits.
+// Config says what a machine has. The zero value has no files, environment, streams or limits. One
+// Config can make any number of machines, as long as nothing changes what it refers to.
 type Config struct {
+	Stdin          io.Reader // nil is empty
+	Stdout, Stderr io.Writer // nil discards
+	FS             fs.FS     // files to read and import, with "/" as the root and the working folder
+	SystemFiles    bool      // the operating system's files, to read and write, in place of FS
+	Environment    []string  // os.environ, as "KEY=value"
+
+	// Modules are modules written in Go, by name. They are found before any other.
+	Modules map[string]Module
+
+	// MaxSteps limits the work of each call into the machine. MaxMemory limits the bytes of its live
+	// data. Zero is no limit. The limit on time is each call's context.
+	MaxSteps  int64
+	MaxMemory int64
+
+	RecursionLimit int      // sys.getrecursionlimit() at the start; 1000 if zero
+	Args           []string // sys.argv
+	Path           []string // the start of sys.path; if nil, the root of FS
+	Executable     string   // sys.executable
+	Optimize       int      // as for python -O
+
+	// Compiler and Library are what package ouro supplies.
 	Compiler Compiler
 	Library  []*bytecode.Image // searched in order
-
-	Stdin          io.Reader
-	Stdout, Stderr io.Writer
-	FS             fs.FS    // read-only files, with "/" as the root and the working folder
-	SystemFiles    bool     // the operating system's files, in place of FS
-	Environment    []string // as "KEY=value"
-
-	Args       []string // sys.argv
-	Path       []string // the start of sys.path
-	Executable string   // sys.executable
-	Optimize   int      // as for python -O
-
-	RecursionLimit int // 1000 if zero
-	MaxSteps       int64
-	MaxMemory      int64 // in bytes
 }
 
-// A Machine is one Python world. One goroutine may use it at a time; machines share no state.
+// A Module is the contents of a module written in Go: functions and other values, by name. A machine
+// converts them, as [Machine.Set] does, when its program first imports the module.
+type Module map[string]any
+
+// A Machine is one Python world: its modules, and the globals of __main__, which last from call to
+// call. One goroutine may use it at a time; machines share no state.
+//
+// A method that runs Python returns an [*Error] for an exception. Any other error has stopped the
+// program where it stood: the context's, [ErrSteps], [ErrMemory] or a [*PanicError]. The machine can
+// be used again after either kind.
 type Machine struct {
-	core *object.Machine
-	host *host.Host
-	main *object.Dict // the namespace of __main__
+	core       *object.Machine
+	host       *host.Host
+	supervisor *limits.Supervisor
+	bridge     bridge.Bridge
+	main       *object.Dict // the namespace of __main__
+
+	maxSteps, maxMemory int64
+
+	running sync.Mutex // held while Python runs, only so that a second goroutine is refused
+	calls   int        // those from Go that are under way: more than one if a host function calls back
 }
 
 var nameMain, nameFile, nameArgv = object.Name("__main__"), object.Name("__file__"), object.Name("argv")
@@ -64,22 +93,29 @@ var nameMain, nameFile, nameArgv = object.Name("__main__"), object.Name("__file_
 // New returns a machine.
 func New(config Config) *Machine {
 	core := object.NewMachine()
+	m := &Machine{core: core, host: host.Of(core), maxSteps: config.MaxSteps, maxMemory: config.MaxMemory}
+	m.bridge = bridge.Bridge{Machine: core, Embedder: embedder{m}, Handle: reflect.TypeFor[*Object]()}
+	m.supervisor = &limits.Supervisor{Host: m.host, Locate: m.locate}
+	m.supervisor.Begin(context.Background(), core, m.maxSteps, m.maxMemory)
+	core.Supervisor = m.supervisor
+	config.grant(m.host)
+
 	engine := interp.Attach(core)
 	if config.RecursionLimit > 0 {
 		_ = engine.SetRecursionLimit(config.RecursionLimit) // only a running machine refuses a positive one
 	}
+	if config.Path == nil && config.FS != nil && !config.SystemFiles {
+		config.Path = []string{"/"}
+	}
 	builtins.Install(core, config.Optimize == 0)
-	core.Importer = &importer.Importer{Native: modules.Find, Library: config.Library}
+	core.Importer = &importer.Importer{Native: m.nativeModules(config.Modules), Library: config.Library}
 	*source.SettingsOf(core) = source.Settings{Compiler: config.Compiler, Optimize: config.Optimize}
 	*sys.SettingsOf(core) = sys.Settings{Args: config.Args, Path: config.Path, NativeModules: modules.Names}
 
 	main := object.NewModule(nameMain.Text())
 	main.Set("__builtins__", core.Modules.GetStr(object.NewStr("builtins")))
 	core.Modules.SetStr(nameMain, object.Ref(main))
-
-	m := &Machine{core: core, host: host.Of(core), main: main.Dict()}
-	config.grant(m.host)
-	core.Supervisor = &limits.Supervisor{Host: m.host, MaxSteps: config.MaxSteps}
+	m.main = main.Dict()
 	return m
 }
 
@@ -94,7 +130,42 @@ func (config *Config) grant(h *host.Host) {
 	}
 }
 
+// nativeModules returns a finder of the host's modules and ouro's own. If the host names "a.b" and
+// not "a", then "a" is an empty module.
+func (m *Machine) nativeModules(hosts map[string]Module) func(name string) object.ModuleSetup {
+	return func(name string) object.ModuleSetup {
+		if contents, ok := hosts[name]; ok {
+			return m.setupOf(contents)
+		}
+		setup := modules.Find(name)
+		for other := range hosts {
+			if setup == nil && strings.HasPrefix(other, name+".") {
+				setup = m.setupOf(nil)
+			}
+		}
+		return setup
+	}
+}
+
+func (m *Machine) setupOf(contents Module) object.ModuleSetup {
+	return func(_ *object.Machine, module *object.Module) error {
+		for _, name := range slices.Sorted(maps.Keys(contents)) {
+			v, err := m.bridge.FromGo(contents[name], name)
+			if err != nil {
+				return err
+			}
+			module.Dict().SetStr(object.HostStr(name), v)
+		}
+		return nil
+	}
+}
+
+// Steps returns how many steps the machine has taken in all its calls. The same calls with the same
+// input take the same number on every run.
+func (m *Machine) Steps() int64 { return m.core.Steps() }
+
 // Interrupt makes the machine raise KeyboardInterrupt, as Ctrl-C does. Any goroutine may call it.
+// A program can catch that; to stop one for certain, cancel its context.
 func (m *Machine) Interrupt() { m.host.Interrupt() }
 
 // DecodeSource returns the text of a source file, by its byte-order mark or coding declaration, with

@@ -69,8 +69,8 @@ func programOfPath(path string) (*program, error) {
 func programOfFile(path string, data []byte) (*program, error) {
 	switch kindOf(path, data) {
 	case moduleFile:
-		module, err := bytecode.DecodeModule(data)
-		start := func(ctx context.Context, m *vm.Machine) error { return m.Run(ctx, module, absolute(path)) }
+		compiled, err := vm.Load(data, absolute(path))
+		start := func(ctx context.Context, m *vm.Machine) error { return m.Run(ctx, compiled) }
 		return &program{start: start}, err
 	case imageFile:
 		opened, err := bytecode.OpenImage(data)

@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"path"
+	"path/filepath"
 	"time"
 )
 
@@ -17,7 +18,7 @@ type readOnly struct {
 }
 
 func (r *readOnly) absolute(name string) string {
-	if path.IsAbs(name) {
+	if name = filepath.ToSlash(name); path.IsAbs(name) {
 		return path.Clean(name)
 	}
 	return path.Join(r.folder, name)

@@ -99,8 +99,7 @@ func Collect(m *Machine, iterable Value) ([]Value, error) {
 // CollectList is list(iterable).
 func CollectList(m *Machine, iterable Value) (*List, error) {
 	list := NewList(nil)
-	mark := m.Stack.Mark()
-	m.Stack.Push(1)[0] = Ref(list) // where the measure of live memory finds it while it grows
+	mark := m.Stack.Hold(Ref(list))
 	err := list.Extend(m, iterable)
 	m.Stack.Release(mark)
 	return list, err

@@ -109,3 +109,6 @@ func Warn(m *Machine, category *Type, message string) error {
 	_, err := CallImported(m, "warnings", "warn", String(message), Ref(category))
 	return err
 }
+
+// ForgetInterned lets go of the strings that only Intern still holds, and unshares the rest.
+func (m *Machine) ForgetInterned() { m.interned.Clear() }

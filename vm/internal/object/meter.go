@@ -15,6 +15,7 @@ type meter struct {
 	steps       int64 // the steps taken until then
 	credit      int64 // the bytes left before the next check
 	nativeDepth int
+	stop        error // see Stop
 }
 
 // A Supervisor decides whether a machine may go on. An error that is not an *Exception stops it.
@@ -55,6 +56,9 @@ func (m *Machine) Tick(steps int) error {
 // Refuel asks the Supervisor for more Fuel. A refusal leaves none, so the next step asks again.
 func (m *Machine) Refuel() error {
 	m.steps, m.granted, m.Fuel = m.Steps(), 0, 0
+	if m.stop != nil {
+		return m.stop
+	}
 	fuel := int64(unsupervisedFuel)
 	if m.Engine != nil {
 		m.Engine.Scrub()
@@ -62,7 +66,7 @@ func (m *Machine) Refuel() error {
 	if m.Supervisor != nil {
 		var err error
 		if fuel, err = m.Supervisor.Continue(m, m.steps); err != nil {
-			return err
+			return m.Stop(err)
 		}
 	}
 	m.Fuel, m.granted = fuel, fuel
@@ -71,6 +75,39 @@ func (m *Machine) Refuel() error {
 
 // Recheck makes the next step and the next charge consult the Supervisor.
 func (m *Machine) Recheck() { m.steps, m.granted, m.Fuel, m.credit = m.Steps(), 0, 0, 0 }
+
+// Stop returns an error, having first made it the answer to every later step and charge, unless it
+// is nil or an exception. So a stop holds even if some native code drops it. Rewind lifts it.
+func (m *Machine) Stop(err error) error {
+	if _, catchable := err.(*Exception); catchable || err == nil {
+		return err
+	}
+	if m.Recheck(); m.stop == nil {
+		m.stop = err
+	}
+	return m.stop
+}
+
+// Stopped returns the error that has stopped the machine, or nil.
+func (m *Machine) Stopped() error { return m.stop }
+
+// A Checkpoint is how deep a machine was in native calls at some moment.
+type Checkpoint struct {
+	nativeDepth int
+	stack       Mark
+}
+
+// Checkpoint returns the present depth.
+func (m *Machine) Checkpoint() Checkpoint { return Checkpoint{m.nativeDepth, m.Stack.Mark()} }
+
+// Rewind lifts a stop, and forgets the native calls that a panic has cut short since a checkpoint.
+func (m *Machine) Rewind(to Checkpoint) {
+	m.stop, m.nativeDepth = nil, to.nativeDepth
+	m.Stack.Release(to.stack)
+}
+
+// NativeDepth returns how many levels of Go recursion have been entered and not left.
+func (m *Machine) NativeDepth() int { return m.nativeDepth }
 
 // Charge accounts for count items of a size in bytes, before they are allocated. It also spends the
 // steps that filling them takes.
@@ -88,10 +125,13 @@ func (m *Machine) Charge(count, size int) error {
 }
 
 func (m *Machine) recharge(bytes int64) (err error) {
+	if m.stop != nil {
+		return m.stop
+	}
 	if m.credit = math.MaxInt64; m.Supervisor != nil {
 		m.credit, err = m.Supervisor.Allow(m, bytes)
 	}
-	return err
+	return m.Stop(err)
 }
 
 // Enter counts a level of Go recursion and spends a step. If it succeeds, Leave must follow. The

@@ -40,6 +40,14 @@ func (s *Stack) grow(n int) {
 	s.depth++
 }
 
+// Hold keeps a value that only Go's variables know of where the measure of live data finds it, until
+// the mark that it returns is released. It is for a container that native code is filling.
+func (s *Stack) Hold(v Value) Mark {
+	mark := s.Mark()
+	s.Push(1)[0] = v
+	return mark
+}
+
 // Release gives back all that was pushed since a mark.
 func (s *Stack) Release(mark Mark) {
 	s.top = int(mark.top)

@@ -4,6 +4,7 @@ package object
 
 import (
 	"math"
+	"reflect"
 	"runtime"
 	"unsafe"
 	"weak"
@@ -289,3 +290,50 @@ func FreezeBytes(b []byte) string { return unsafe.String(unsafe.SliceData(b), le
 
 // ViewBytes returns s as bytes without copying it. The caller must only read them.
 func ViewBytes(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }
+
+// An Address is a place in Go's memory, for the measure of live data to read. A method that reads a
+// pointer, a string or the like is sound only where reflection has shown that one lies there.
+type Address struct{ p unsafe.Pointer }
+
+// AddressOf returns where a pointer leads.
+func AddressOf(pointer reflect.Value) Address { return Address{pointer.UnsafePointer()} }
+
+// Address returns where v's object is. It is nil if v is absent or only a tag and bits.
+func (v Value) Address() Address {
+	if v.isTagged() {
+		return Address{}
+	}
+	return Address{v.p}
+}
+
+// Number returns the address as a number, which is 0 for nil.
+func (a Address) Number() uintptr { return uintptr(a.p) }
+
+// Plus returns a later place in the same allocation.
+func (a Address) Plus(bytes uintptr) Address { return Address{unsafe.Add(a.p, bytes)} }
+
+// Value reads a Value.
+func (a Address) Value() Value { return *(*Value)(a.p) }
+
+// Pointer reads a pointer, or the start of a slice or a string.
+func (a Address) Pointer() Address { return Address{*(*unsafe.Pointer)(a.p)} }
+
+// Capacity reads the capacity of a slice of any type.
+func (a Address) Capacity() int { return cap(*(*[]byte)(a.p)) }
+
+// Length reads the length of a string.
+func (a Address) Length() int { return len(*(*string)(a.p)) }
+
+// As returns the variable of a type that lies here.
+func (a Address) As(t reflect.Type) reflect.Value { return reflect.NewAt(t, a.p).Elem() }
+
+// Attrs returns where the Attrs are of the object that starts here, or nil if it has none.
+func (a Address) Attrs() Address {
+	if t := (*Header)(a.p).typ; t == nil || t.Flags&HasAttrs == 0 {
+		return Address{}
+	}
+	return Address{unsafe.Pointer(Value{p: a.p}.Attrs())}
+}
+
+// IsSharedType reports whether the Type that lies here is a native one.
+func (a Address) IsSharedType() bool { return (*Type)(a.p).Flags&Heap == 0 }

@@ -5,12 +5,13 @@ package source
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"strings"
 
 	"github.com/ouro/ouro/vm/bytecode"
-	"github.com/ouro/ouro/vm/internal/host"
 	"github.com/ouro/ouro/vm/internal/interp"
+	"github.com/ouro/ouro/vm/internal/limits"
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
@@ -50,10 +51,8 @@ type Settings struct {
 // SettingsOf returns a machine's settings.
 func SettingsOf(m *object.Machine) *Settings { return object.StateOf[Settings](m) }
 
-// compileCost is about how many bytes the compiler needs for each byte of source. The compiler runs
-// in a machine of its own, in linear time, so a program pays for it up front and by size: its step
-// count is then the same whether or not a cache had the result.
-const compileCost = 64
+// codeSize is about how many bytes of code a byte of source can become.
+const codeSize = 8
 
 // Compile returns the code of a source, issues its warnings, or raises its first error.
 func Compile(m *object.Machine, source Source) (*interp.Code, error) {
@@ -61,12 +60,14 @@ func Compile(m *object.Machine, source Source) (*interp.Code, error) {
 	if compiler == nil {
 		return nil, object.Errorf(object.RuntimeError, "cannot compile %s: this machine has no compiler", source.Filename)
 	}
-	if err := m.Charge(len(source.Text), compileCost); err != nil {
+	// The compiler runs in a machine of its own, in linear time, so a program pays its steps up front
+	// and by size: the count is then the same whether or not a cache had the result.
+	if err := cmp.Or(m.Tick(len(source.Text)), m.Charge(len(source.Text), codeSize)); err != nil {
 		return nil, err
 	}
-	module, diagnostics, err := compiler.Compile(host.Of(m).Context, source)
+	module, diagnostics, err := compiler.Compile(limits.Lend(m), source)
 	if err != nil {
-		if stop := m.Refuel(); stop != nil {
+		if stop := limits.Inherit(m, err); stop != nil {
 			return nil, stop
 		}
 		return nil, object.Errorf(object.SystemError, "the compiler failed on %s: %s", source.Filename, object.ForeignStr(err.Error()).Text())
