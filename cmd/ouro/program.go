@@ -15,6 +15,7 @@ type program struct {
 	name   string            // sys.argv[0]
 	folder string            // sys.path[0]
 	images []*bytecode.Image // modules that come with it
+	limits limits
 	start  func(context.Context, *vm.Machine) error
 }
 

@@ -24,6 +24,7 @@ const scriptLevel = 2
 func defineRun(o *options) action {
 	o.leading = true
 	tools := defineToolchain(o, scriptLevel)
+	allowed := defineLimits(o)
 	var chosen *program
 	o.Func("c", "run this `CODE`", func(code string) error {
 		chosen = programOfText("-c", "<string>", []byte(code))
@@ -50,6 +51,7 @@ func defineRun(o *options) action {
 		if err != nil {
 			return err
 		}
+		chosen.limits = *allowed
 		return chosen.run(ctx, vm.Config{Compiler: translate, Optimize: tools.optimize}, args)
 	}
 }
@@ -65,6 +67,8 @@ func (p *program) run(ctx context.Context, config vm.Config, args []string) erro
 	if library, err := image.Open(); err == nil { // the earlier stages can run without one
 		config.Library = append(config.Library, library)
 	}
+	ctx, release := p.limits.impose(ctx, &config)
+	defer release()
 	machine := vm.New(config)
 	go forwardInterrupts(machine)
 	return exitStatus(machine.Exit(ctx, p.start(ctx, machine)))
