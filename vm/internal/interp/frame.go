@@ -140,10 +140,17 @@ func (f *frame) scrub() {
 	if f.pc.Op != lower.Call {
 		return
 	}
+	arguments := len(f.pc.Site.Operands)
+	if f.pc.Flag && *f.at(f.pc.C) == noReceiver {
+		arguments--
+	}
 	switch f.at(f.pc.B).Object().(type) {
-	case *Function, *object.Builtin: // neither uses the free place, where an earlier call's self may be
+	case *Function: // it has its own copy of the arguments
+		arguments = 0
+		*f.at(f.routine.Outgoing) = absent
+	case *object.Builtin: // the free place may hold an earlier call's self
 		*f.at(f.routine.Outgoing) = absent
 	}
 	clear(registers[f.routine.Homes.Index():][f.pc.Site.Live : f.routine.code.StackSize+1])
-	clear(registers[f.routine.Outgoing.Index():][1+len(f.pc.Site.Operands):])
+	clear(registers[f.routine.Outgoing.Index():][1+arguments:])
 }

@@ -52,7 +52,7 @@ var DictGetter = object.Getter{Name: "__dict__", Get: getOwnDict, Set: setOwnDic
 
 func getOwnDict(_ *object.Machine, self object.Value) (object.Value, error) {
 	if t, ok := self.Object().(*object.Type); ok { // its metaclass has an ordinary class among its bases
-		return dicts.NewProxy(object.Ref(t.Dict)), nil
+		return dicts.NewProxy(object.Ref(t.Dict())), nil
 	}
 	return object.Ref(object.OwnDict(self)), nil
 }
