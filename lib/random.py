@@ -155,6 +155,8 @@ class Random(_random.Random):
 
     def randint(self, a: int, b: int) -> int:
         """Returns an integer from a to b, both included."""
+        if type(a) is int and type(b) is int and a <= b:
+            return a + self._randbelow(b - a + 1)
         return self.randrange(a, b + 1)
 
     # Sequences.

@@ -49,6 +49,22 @@ func NewStrOfLength(text string, length int) *Str {
 	return &Str{Header: Header{StrType}, text: text, length: length}
 }
 
+// FillStrs stores a str of each text in values, with one allocation for them all. It is for texts
+// that are parts of one, and so keep each other's bytes alive already.
+func FillStrs(values []Value, texts []string, ascii bool) {
+	strs := make([]Str, len(texts))
+	for i, text := range texts {
+		s := &strs[i]
+		switch s.typ, s.text, s.length = StrType, text, len(text); {
+		case len(text) == 1:
+			s = &latin1[text[0]]
+		case !ascii:
+			s.length = CountRunes(text)
+		}
+		values[i] = Ref(s)
+	}
+}
+
 // String returns NewStr as a Value.
 func String(text string) Value { return Ref(NewStr(text)) }
 

@@ -31,6 +31,9 @@ func largerPart(z complex128) float64 { return max(math.Abs(real(z)), math.Abs(i
 func phase(z complex128) float64 { return libm.Atan2(imag(z), real(z)) }
 
 func sqrt(z complex128) complex128 {
+	if math.IsNaN(real(z)) && imag(z) == 0 {
+		return complex(real(z), real(z))
+	}
 	if !isFinite(z) || z == 0 {
 		return cmplx.Sqrt(z)
 	}

@@ -168,6 +168,9 @@ func logGamma(x float64) (object.Value, error) {
 	if math.IsInf(x, 0) {
 		return object.Float(math.Inf(1)), nil
 	}
+	if math.Abs(x) < 1e-20 { // Go's is wrong for subnormals on some platforms
+		return object.Float(-libm.Log(math.Abs(x))), nil
+	}
 	result, _ := math.Lgamma(x)
 	return unlessOverflow(x, result)
 }

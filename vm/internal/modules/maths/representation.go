@@ -104,7 +104,7 @@ func nextAfter(m *object.Machine, args object.Args) (object.Value, error) {
 		return object.Absent, object.Errorf(object.ValueError, "steps must be a non-negative integer")
 	case count.Sign() == 0 || math.IsNaN(x):
 		return object.Float(x), nil
-	case math.IsNaN(y) || !count.IsUint64() || count.Uint64() >= max(from, to)-min(from, to):
+	case math.IsNaN(y) || !count.IsUint64() || count.Uint64() > max(from, to)-min(from, to):
 		return object.Float(y), nil
 	case from < to:
 		return object.Float(unrank(from+count.Uint64(), x)), nil

@@ -22,15 +22,28 @@ func (s *Spec) pad(m *object.Machine, head, tail string) (string, error) {
 	if err := m.Charge(missing, len(fill)); err != nil {
 		return "", err
 	}
+	var before, between, after int
 	switch s.Align {
 	case '<':
-		return head + tail + strings.Repeat(fill, missing), nil
+		after = missing
 	case '^':
-		return strings.Repeat(fill, missing/2) + head + tail + strings.Repeat(fill, missing-missing/2), nil
+		before, after = missing/2, missing-missing/2
 	case '=':
-		return head + strings.Repeat(fill, missing) + tail, nil
+		between = missing
+	default:
+		before = missing
 	}
-	return strings.Repeat(fill, missing) + head + tail, nil
+	field := make([]byte, 0, len(head)+len(tail)+missing*len(fill))
+	field = append(appendFill(field, fill, before), head...)
+	field = append(appendFill(field, fill, between), tail...)
+	return object.FreezeBytes(appendFill(field, fill, after)), nil
+}
+
+func appendFill(field []byte, fill string, count int) []byte {
+	if count == 0 {
+		return field
+	}
+	return append(field, strings.Repeat(fill, count)...)
 }
 
 // A Number is a formatted number before signs, grouping and padding.

@@ -108,12 +108,13 @@ type cursor string
 
 // accept takes the next byte if it is one of the choices, and otherwise returns 0.
 func (c *cursor) accept(choices string) byte {
-	if *c == "" || strings.IndexByte(choices, (*c)[0]) < 0 {
-		return 0
+	for i := range len(choices) {
+		if *c != "" && (*c)[0] == choices[i] {
+			*c = (*c)[1:]
+			return choices[i]
+		}
 	}
-	next := (*c)[0]
-	*c = (*c)[1:]
-	return next
+	return 0
 }
 
 func (c *cursor) number() (n int, found bool, err error) {

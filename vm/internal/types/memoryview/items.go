@@ -49,10 +49,11 @@ func (v *view) locate(m *object.Machine, key object.Value) (int, error) {
 }
 
 func (v *view) checkIndices(indices []object.Value) error {
+	isNotSlice := func(index object.Value) bool { return index.Type() != object.SliceType }
+	if len(indices) > 0 && !slices.ContainsFunc(indices, isNotSlice) {
+		return object.Errorf(object.NotImplementedError, "multi-dimensional slicing is not implemented")
+	}
 	for _, index := range indices {
-		if index.Type() == object.SliceType && len(indices) > 1 {
-			return object.Errorf(object.NotImplementedError, "multi-dimensional slicing is not implemented")
-		}
 		if !object.HasIndex(index) {
 			return object.Errorf(object.TypeError, "memoryview: invalid slice key")
 		}

@@ -77,6 +77,7 @@ func formatMethod(defaultType rune, format func(*object.Machine, object.Value, f
 // FormatInt formats an instance of int.
 func FormatInt(m *object.Machine, v object.Value, spec formatspec.Spec) (string, error) {
 	switch {
+	case spec.Type == 'd' && spec.Precision < 0 && !spec.NoNegativeZero:
 	case strings.ContainsRune("eEfFgG%", spec.Type):
 		f, err := object.ToFloat(m, v)
 		if err != nil {
@@ -232,7 +233,10 @@ func floatNumber(m *object.Machine, f float64, spec *formatspec.Spec, alwaysPoin
 	if 'E' <= spec.Type && spec.Type <= 'G' {
 		text = strings.ToUpper(text)
 	}
-	whole := countDigits(text, 10)
+	whole := 0
+	if spec.Grouping != 0 { // nothing else needs the two apart
+		whole = countDigits(text, 10)
+	}
 	number.Digits, number.Rest = text[:whole], text[whole:]+suffix
 	return number, nil
 }

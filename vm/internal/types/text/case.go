@@ -32,6 +32,9 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 		if s.wide {
 			return mapWide(m, s.text, first, rest)
 		}
+		if first == rest && first != swappedCase {
+			return s.inOneCase(first == upperCase), nil
+		}
 		mapped, wanted, inWord := make([]byte, len(s.text)), first, false
 		for i := range mapped {
 			c := s.text[i]
@@ -40,7 +43,7 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 			case !isLetter:
 			case wanted == swappedCase:
 				c ^= 0x20
-			case wanted == upperCase || wanted == titleCase || wanted == wordCase && !inWord:
+			case wanted == titleCase || wanted == wordCase && !inWord:
 				c &^= 0x20
 			default:
 				c |= 0x20
@@ -49,6 +52,28 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 		}
 		return s.adopt(mapped), nil
 	}
+}
+
+// inOneCase is lower or upper for text of single bytes. Often that changes nothing.
+func (s *subject) inOneCase(upper bool) object.Value {
+	from := byte('A')
+	if upper {
+		from = 'a'
+	}
+	start := 0
+	for start < len(s.text) && s.text[start]-from >= 26 {
+		start++
+	}
+	if start == len(s.text) {
+		return s.part(s.text)
+	}
+	mapped := []byte(s.text)
+	for i, c := range mapped {
+		if c-from < 26 {
+			mapped[i] = c ^ 0x20
+		}
+	}
+	return s.adopt(mapped)
 }
 
 // resolve decides the cases that depend on the character or the one before it.

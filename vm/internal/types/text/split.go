@@ -13,21 +13,41 @@ import (
 // partSize is about what a part of a split costs, besides its place in the list.
 const partSize = 48
 
-// parts collects the result of a split.
+// parts collects the result of a split. It makes objects of them a batch at a time.
 type parts struct {
-	m    *object.Machine
-	of   *subject
-	list *object.List
+	m       *object.Machine
+	of      subject
+	list    *object.List
+	batch   [16]string
+	batched int
 }
 
 func (p *parts) add(text string) error {
-	if err := p.m.Charge(partSize+len(text), 1); err != nil {
+	p.batch[p.batched] = text
+	if p.batched++; p.batched == len(p.batch) {
+		return p.flush()
+	}
+	return nil
+}
+
+func (p *parts) flush() error {
+	texts, size := p.batch[:p.batched], 0
+	for _, text := range texts {
+		size += partSize + len(text)
+	}
+	if err := cmp.Or(p.m.Charge(size, 1), p.list.Reserve(p.m, len(texts))); err != nil {
 		return err
 	}
-	if err := p.m.Tick(1); err != nil {
-		return err
+	start := len(p.list.Items)
+	p.list.Items, p.batched = p.list.Items[:start+len(texts)], 0
+	if p.of.kind == strKind {
+		object.FillStrs(p.list.Items[start:], texts, !p.of.wide)
+		return nil
 	}
-	return p.list.Append(p.m, p.of.part(text))
+	for i, text := range texts {
+		p.list.Items[start+i] = p.of.part(text)
+	}
+	return nil
 }
 
 func (s *subject) separator(v object.Value, complaint string) (string, error) {
@@ -44,14 +64,13 @@ func splitter(fromRight bool) object.NativeFunc {
 		if err != nil {
 			return object.Absent, err
 		}
-		s := subjectOf(args[0])
-		result := parts{m, &s, object.NewList(nil)}
+		result := parts{m: m, of: subjectOf(args[0]), list: object.NewList(nil)}
 		if args.Given(1) {
 			err = result.splitAt(args[1], limit, fromRight)
 		} else {
 			err = result.splitWords(limit, fromRight)
 		}
-		if fromRight {
+		if err = cmp.Or(err, result.flush()); fromRight {
 			slices.Reverse(result.list.Items)
 		}
 		return object.Ref(result.list), err
@@ -61,9 +80,6 @@ func splitter(fromRight bool) object.NativeFunc {
 // splitAt cuts at a separator. A negative limit is none.
 func (p *parts) splitAt(at object.Value, limit int, fromRight bool) error {
 	separator, err := p.of.separator(at, "must be str or None, not %s")
-	if err == nil && limit < 0 {
-		err = p.list.Reserve(p.m, strings.Count(p.of.text, separator)+1)
-	}
 	rest := p.of.text
 	for ; limit != 0 && err == nil; limit-- {
 		var part string
@@ -94,7 +110,7 @@ func cutLast(text, separator string) (before, after string, found bool) {
 
 // splitWords cuts at runs of white space.
 func (p *parts) splitWords(limit int, fromRight bool) error {
-	s, rest := p.of, p.of.text
+	s, rest := &p.of, p.of.text
 	if err := p.m.Tick(len(rest) / bytesPerStep); err != nil {
 		return err
 	}
@@ -125,17 +141,20 @@ func (p *parts) splitWords(limit int, fromRight bool) error {
 
 // skip drops leading characters while they are white space, or while they are not.
 func (s *subject) skip(text string, spaces bool) string {
-	for text != "" {
-		r, width := rune(text[0]), 1
-		if r >= utf8.RuneSelf {
-			r, width = s.first(text)
+	at := 0
+	for at < len(text) {
+		isSpace, width := text[at] == ' ', 1
+		if text[at] < ' ' || text[at] >= utf8.RuneSelf {
+			var r rune
+			r, width = s.first(text[at:])
+			isSpace = s.isSpace(r)
 		}
-		if ((r <= ' ' || r >= utf8.RuneSelf) && s.isSpace(r)) != spaces {
+		if isSpace != spaces {
 			break
 		}
-		text = text[width:]
+		at += width
 	}
-	return text
+	return text[at:]
 }
 
 // skipBack is skip for trailing characters.
@@ -153,7 +172,7 @@ func (s *subject) skipBack(text string, spaces bool) string {
 func splitLines(m *object.Machine, args object.Args) (object.Value, error) {
 	keepEnds, err := object.Truth(m, args.Or(1, object.False))
 	s := subjectOf(args[0])
-	result := parts{m, &s, object.NewList(nil)}
+	result := parts{m: m, of: s, list: object.NewList(nil)}
 	for rest := s.text; rest != "" && err == nil; {
 		end, next := s.lineEnd(rest)
 		if keepEnds {
@@ -161,7 +180,7 @@ func splitLines(m *object.Machine, args object.Args) (object.Value, error) {
 		}
 		err, rest = result.add(rest[:end]), rest[next:]
 	}
-	return object.Ref(result.list), err
+	return object.Ref(result.list), cmp.Or(err, result.flush())
 }
 
 // lineEnd returns where the first line's text ends, and where the next line starts.
