@@ -65,10 +65,9 @@ def _matcher(pattern: Any) -> Callable[[Any], Any]:
         from re import compile
         if len(_matchers) >= _MOST_CACHED:
             _matchers.clear()
-        if isinstance(pattern, bytes):
-            _matchers[pattern] = compile(translate(pattern.decode("latin-1")).encode("latin-1")).match
-        else:
-            _matchers[pattern] = compile(translate(pattern)).match
+        expression: Any = (translate(pattern.decode("latin-1")).encode("latin-1")
+                           if isinstance(pattern, bytes) else translate(pattern))
+        _matchers[pattern] = compile(expression).match
     return _matchers[pattern]
 
 

@@ -125,6 +125,7 @@ def translate(pat: str, *, recursive: bool = False, include_hidden: bool = False
             text += name
         else:
             text += r"(?!\.)" if not include_hidden and part.startswith(("*", "?")) else ""
-            text += "".join(other + "*" if piece == "*" else piece for piece in _pieces(part, other))
+            for piece in _pieces(part, other):
+                text += other + "*" if piece == "*" else piece
         text += "" if following is None else slash
     return f"(?s:{text})\\Z"

@@ -261,6 +261,6 @@ def _unlock(top: Any) -> None:
     for folder in folders:
         try:
             os.chmod(folder, 0o700)
-            folders += [entry for entry in os.scandir(folder) if entry.is_dir(follow_symlinks=False)]
+            folders += [item for item in os.scandir(folder) if item.is_dir(follow_symlinks=False)]
         except OSError:
             pass  # removing it will say what is wrong

@@ -125,7 +125,7 @@ def walk_tree(top: Any, topdown: bool, onerror: Callable[[OSError], object] | No
 
 def walk(top: Any, topdown: bool = True, onerror: Callable[[OSError], object] | None = None,
          followlinks: bool = False) -> Iterator[Any]:
-    """Yield (folder, subfolders, files) through a tree. Going down, the subfolders can be pruned."""
+    """Yield (folder, subfolders, files) through a tree. Going down, subfolders can be pruned."""
     return walk_tree(top, topdown, onerror, followlinks, False)
 
 

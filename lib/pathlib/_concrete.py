@@ -191,7 +191,8 @@ class Path(PurePath):
     def walk(self, top_down: bool = True, on_error: Callable[[OSError], object] | None = None,
              follow_symlinks: bool = False) -> Iterator[tuple[Any, list[str], list[str]]]:
         """Like `os.walk`, except that a link that is not followed is listed as a file."""
-        for folder, folders, files in walk_tree(self, top_down, on_error, True, not follow_symlinks):
+        steps = walk_tree(self, top_down, on_error, True, not follow_symlinks)
+        for folder, folders, files in steps:
             yield self.with_segments(folder), folders, files
 
     def touch(self, mode: int = 0o666, exist_ok: bool = True) -> None:

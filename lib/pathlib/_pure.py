@@ -64,7 +64,8 @@ class PurePath:
                 self._append(segment._drive, segment._root, segment._names)
             else:
                 drive, root, rest = self._split_anchor(_text_of(segment))
-                self._append(drive, root, [name for name in rest.split("/") if name and name != "."])
+                names = [name for name in rest.split("/") if name and name != "."]
+                self._append(drive, root, names)
 
     @staticmethod
     def _split_anchor(text: str) -> tuple[str, str, str]:
@@ -282,7 +283,8 @@ class PurePath:
 
     def full_match(self, pattern: Any, *, case_sensitive: bool | None = None) -> bool:
         """Tell whether the whole path matches a pattern, in which "**" is any number of parts."""
-        text, wanted = [str(path) if path.parts else "" for path in (self, self.with_segments(pattern))]
+        paths = self, self.with_segments(pattern)
+        text, wanted = [str(path) if path.parts else "" for path in paths]
         return self._fits(text, wanted, True, case_sensitive)
 
     def match(self, path_pattern: Any, *, case_sensitive: bool | None = None) -> bool:

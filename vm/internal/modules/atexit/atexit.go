@@ -21,6 +21,10 @@ func Setup(_ *object.Machine, module *object.Module) error {
 	module.AddFunctions(
 		object.RawFn("register", register),
 		object.Fn("unregister(func, /)", unregister),
+		object.Fn("_clear()", func(m *object.Machine, _ object.Args) (object.Value, error) {
+			object.StateOf[registry](m).callbacks = nil
+			return object.None, nil
+		}),
 		object.Fn("_run_exitfuncs()", func(m *object.Machine, _ object.Args) (object.Value, error) { return object.None, Run(m) }),
 	)
 	return nil
