@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from fnmatch import _pieces, fnmatchcase
+from fnmatch import _pieces, fnmatchcase  # type: ignore[attr-defined]
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

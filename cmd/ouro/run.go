@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"syscall"
 
 	"github.com/ouro/ouro/bootstrap/image"
 	"github.com/ouro/ouro/vm"
@@ -70,9 +71,13 @@ func (p *program) run(ctx context.Context, config vm.Config, args []string) erro
 	ctx, release := p.limits.impose(ctx, &config)
 	defer release()
 	machine := vm.New(config)
+	signal.Ignore(sigpipe) // a closed pipe is then a BrokenPipeError, and open files are still flushed
 	go forwardInterrupts(machine)
 	return exitStatus(machine.Exit(ctx, p.start(ctx, machine)))
 }
+
+// sigpipe is a number, since not every system has the name.
+const sigpipe = syscall.Signal(13)
 
 // forwardInterrupts turns each Ctrl-C into a KeyboardInterrupt, for the rest of the process's life.
 func forwardInterrupts(machine *vm.Machine) {

@@ -175,19 +175,19 @@ class date:
     def __hash__(self) -> int:
         return self._ordinal
 
-    def __eq__(self, other: Any) -> bool:
+    def __eq__(self, other: Any) -> Any:
         return self._ordinal == other._ordinal if _is_day(other) else NotImplemented
 
-    def __lt__(self, other: date) -> bool:
+    def __lt__(self, other: date) -> Any:
         return self._ordinal < other._ordinal if _is_day(other) else NotImplemented
 
-    def __le__(self, other: date) -> bool:
+    def __le__(self, other: date) -> Any:
         return self._ordinal <= other._ordinal if _is_day(other) else NotImplemented
 
-    def __gt__(self, other: date) -> bool:
+    def __gt__(self, other: date) -> Any:
         return self._ordinal > other._ordinal if _is_day(other) else NotImplemented
 
-    def __ge__(self, other: date) -> bool:
+    def __ge__(self, other: date) -> Any:
         return self._ordinal >= other._ordinal if _is_day(other) else NotImplemented
 
     def __add__(self, other: timedelta) -> Any:

@@ -51,7 +51,7 @@ def _own_field(moment: Any, directive: str) -> str:
     return text if directive == ":z" else text.replace(":", "")
 
 
-def formatted(moment: Any, template: str, fields: tuple[int, ...]) -> str:
+def formatted(moment: Any, template: str, fields: Any) -> str:
     """Do strftime: fill in what a struct_time cannot hold, and leave the rest to `time`."""
     if not isinstance(template, str):
         raise TypeError(f"strftime() argument 1 must be str, not {type(template).__name__}")

@@ -207,7 +207,7 @@ class time(_Clock):
     def _ahead_of(self, other: Any, action: str) -> int | None:
         return self._difference(other, action, "times") if isinstance(other, time) else None
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         return self._ahead_of(other, "") == 0 if isinstance(other, time) else NotImplemented
 
     def __hash__(self) -> int:

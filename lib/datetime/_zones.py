@@ -75,7 +75,7 @@ class tzinfo:
         standard = dt + (_required(dt.utcoffset(), "utcoffset") - _required(dt.dst(), "dst"))
         return standard + _required(standard.dst(), "dst")
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self: Any) -> tuple[Any, ...]:
         return type(self), getattr(self, "__getinitargs__", tuple)(), self.__getstate__()
 
 
@@ -113,7 +113,7 @@ class timezone(tzinfo):
     def __reduce__(self) -> tuple[Any, ...]:
         return timezone, self.__getinitargs__()
 
-    def __eq__(self, other: object) -> bool:
+    def __eq__(self, other: object) -> Any:
         return self._offset == other._offset if isinstance(other, timezone) else NotImplemented
 
     def __hash__(self) -> int:

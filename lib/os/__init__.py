@@ -129,7 +129,7 @@ def chmod(path: Any, mode: int, *, dir_fd: int | None = None, follow_symlinks: b
 def _pair(given: Any, complaint: str) -> tuple[Any, Any]:
     if not isinstance(given, tuple) or len(given) != 2:
         raise TypeError(complaint)
-    return given
+    return given[0], given[1]
 
 
 def utime(path: Any, times: Any = None, *, ns: Any = None, follow_symlinks: bool = True) -> None:

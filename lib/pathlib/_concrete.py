@@ -35,7 +35,7 @@ class Path(PurePath):
 
     __slots__ = ()
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls: Any, *args: Any, **kwargs: Any) -> Any:
         return object.__new__(PosixPath if cls is Path else cls)
 
     @classmethod
@@ -171,7 +171,7 @@ class Path(PurePath):
     def glob(self, pattern: Any, *, case_sensitive: bool | None = None,
              recurse_symlinks: bool = False) -> Iterator[Any]:
         """Yield the paths inside this one that match a pattern."""
-        from glob import _Search
+        from glob import _Search  # type: ignore[attr-defined]
         wanted = self.with_segments(pattern)
         if wanted.anchor:
             raise NotImplementedError("Non-relative patterns are unsupported")
@@ -253,5 +253,5 @@ class WindowsPath(Path, PureWindowsPath):
 
     __slots__ = ()
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls: Any, *args: Any, **kwargs: Any) -> Any:
         raise UnsupportedOperation(f"cannot instantiate {cls.__name__!r} on your system")

@@ -53,7 +53,7 @@ class PurePath:
     parser: Any = posixpath
     _SLASH = "/"
 
-    def __new__(cls, *args: Any, **kwargs: Any) -> Any:
+    def __new__(cls: Any, *args: Any, **kwargs: Any) -> Any:
         return object.__new__(PurePosixPath if cls is PurePath else cls)
 
     def __init__(self, *args: Any) -> None:
@@ -70,7 +70,7 @@ class PurePath:
     @staticmethod
     def _split_anchor(text: str) -> tuple[str, str, str]:
         """Return the drive, the root, and the rest with "/" between its names."""
-        return posixpath.splitroot(text) if text.startswith("/") else ("", "", text)
+        return PurePath.parser.splitroot(text) if text.startswith("/") else ("", "", text)
 
     def _append(self, drive: str, root: str, names: list[str]) -> None:
         if drive and drive.lower() != self._drive.lower():
@@ -144,16 +144,16 @@ class PurePath:
             return NotImplemented
         return self._is_like(other) and self._folded(str(self)) == self._folded(str(other))
 
-    def __lt__(self, other: PurePath) -> bool:
+    def __lt__(self, other: PurePath) -> Any:
         return self._key() < other._key() if self._is_like(other) else NotImplemented
 
-    def __le__(self, other: PurePath) -> bool:
+    def __le__(self, other: PurePath) -> Any:
         return self._key() <= other._key() if self._is_like(other) else NotImplemented
 
-    def __gt__(self, other: PurePath) -> bool:
+    def __gt__(self, other: PurePath) -> Any:
         return self._key() > other._key() if self._is_like(other) else NotImplemented
 
-    def __ge__(self, other: PurePath) -> bool:
+    def __ge__(self, other: PurePath) -> Any:
         return self._key() >= other._key() if self._is_like(other) else NotImplemented
 
     def joinpath(self, *pathsegments: Any) -> Any:
@@ -275,7 +275,7 @@ class PurePath:
 
     def _fits(self, text: str, pattern: str, recursive: bool, case_sensitive: bool | None) -> bool:
         import re
-        from glob import translate
+        from glob import translate  # type: ignore[attr-defined]
         if case_sensitive is None:
             case_sensitive = self._folded("A") == "A"
         expression = translate(pattern, recursive=recursive, include_hidden=True, seps=self._SLASH)
