@@ -21,6 +21,22 @@ func (s *Signature) BindNew(t *Type, args Args, names Names) (Args, error) {
 	return s.Bind(args, names)
 }
 
+// WriteText adds to a text whose length the program controls. The measure of live memory cannot see
+// the builder, so each time that it grows its whole size is charged.
+func WriteText(m *Machine, text *strings.Builder, parts ...string) error {
+	const slack = 16 // for the punctuation that callers write themselves
+	for _, part := range parts {
+		if text.Len()+len(part)+slack > text.Cap() {
+			if err := m.Charge(2*text.Cap()+len(part)+slack, 1); err != nil {
+				return err
+			}
+			text.Grow(len(part) + slack)
+		}
+		text.WriteString(part)
+	}
+	return nil
+}
+
 // ReprItems returns the reprs of some items, with commas between them and brackets around.
 func ReprItems(m *Machine, opening string, items []Value, closing string) (string, error) {
 	var text strings.Builder
@@ -36,7 +52,9 @@ func ReprItems(m *Machine, opening string, items []Value, closing string) (strin
 		if i > 0 {
 			text.WriteString(", ")
 		}
-		text.WriteString(part)
+		if err := WriteText(m, &text, part); err != nil {
+			return "", err
+		}
 	}
 	text.WriteString(closing)
 	return text.String(), nil
@@ -45,17 +63,24 @@ func ReprItems(m *Machine, opening string, items []Value, closing string) (strin
 // ReprCall writes a call as source would.
 func ReprCall(m *Machine, function string, args Args, names Names) (string, error) {
 	positional, _ := args.Split(names)
-	parts := make([]string, len(args))
+	var text strings.Builder
+	text.WriteString(function + "(")
 	for i, arg := range args {
-		var err error
-		if parts[i], err = Repr(m, arg); err != nil {
+		part, err := Repr(m, arg)
+		if err != nil {
 			return "", err
 		}
+		if i > 0 {
+			text.WriteString(", ")
+		}
 		if i >= len(positional) {
-			parts[i] = names[i-len(positional)].text + "=" + parts[i]
+			part = names[i-len(positional)].text + "=" + part
+		}
+		if err := WriteText(m, &text, part); err != nil {
+			return "", err
 		}
 	}
-	return function + "(" + strings.Join(parts, ", ") + ")", nil
+	return text.String() + ")", nil
 }
 
 // ReduceToBuiltin returns the result of a __reduce__ that calls a builtin on one argument, and may

@@ -178,6 +178,7 @@ func (it *product) start(m *object.Machine, args object.Args) error {
 		return object.Errorf(object.OverflowError, "repeat argument too large")
 	}
 	pool := object.NewList(nil)
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(pool)))
 	for _, iterable := range iterables {
 		first := len(pool.Items)
 		if err := pool.Extend(m, iterable); err != nil {

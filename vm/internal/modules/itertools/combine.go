@@ -66,6 +66,7 @@ func (it *batched) start(m *object.Machine, args object.Args) (err error) {
 
 func (it *batched) next(m *object.Machine) (object.Value, error) {
 	batch := object.NewList(nil)
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(batch)))
 	for len(batch.Items) < it.size && !it.source.IsAbsent() {
 		item, err := object.Next(m, it.source)
 		if item.IsAbsent() || err != nil {

@@ -121,14 +121,19 @@ func describeArgument(m *object.Machine, v object.Value) (string, error) {
 }
 
 func describeAll(m *object.Machine, items []object.Value, separator string, each func(*object.Machine, object.Value) (string, error)) (string, error) {
-	parts := make([]string, len(items))
-	for i, item := range items {
-		var err error
-		if parts[i], err = each(m, item); err != nil {
+	var text strings.Builder
+	before := ""
+	for _, item := range items {
+		part, err := each(m, item)
+		if err == nil {
+			err = object.WriteText(m, &text, before, part)
+		}
+		if err != nil {
 			return "", err
 		}
+		before = separator
 	}
-	return strings.Join(parts, separator), nil
+	return text.String(), nil
 }
 
 var describingNames = [...]*object.Str{object.Name("__origin__"), object.Name("__qualname__"), object.Name("__module__")}

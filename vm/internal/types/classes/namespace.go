@@ -1,10 +1,6 @@
 package classes
 
-import (
-	"strings"
-
-	"github.com/ouro/ouro/vm/internal/object"
-)
+import "github.com/ouro/ouro/vm/internal/object"
 
 // NamespaceType is types.SimpleNamespace.
 var NamespaceType = object.NewType("types.SimpleNamespace", object.ObjectType, object.Subclassable|object.HasDict)
@@ -61,17 +57,14 @@ func reprNamespace(m *object.Machine, self object.Value) (string, error) {
 		title = "namespace"
 	}
 	return object.GuardRepr(m, self, title+"(...)", func() (string, error) {
-		var parts []string
+		var values object.Args
+		var names object.Names
 		for key, value := range object.CopyOwnAttrs(self).All {
 			if name, ok := key.Str(); ok && name.Len() > 0 {
-				text, err := object.Repr(m, value)
-				if err != nil {
-					return "", err
-				}
-				parts = append(parts, name.Text()+"="+text)
+				values, names = append(values, value), append(names, name)
 			}
 		}
-		return title + "(" + strings.Join(parts, ", ") + ")", nil
+		return object.ReprCall(m, title, values, names)
 	})
 }
 

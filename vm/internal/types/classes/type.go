@@ -86,7 +86,9 @@ func callType(m *object.Machine, self object.Value, args object.Args, names obje
 		awaitFinalization(m, instance)
 	}
 	if own := instance.Type(); own.Init != nil && own.IsSubtype(t) {
+		mark := m.Stack.Hold(instance)
 		err = own.Init(m, instance, args, names)
+		m.Stack.Release(mark)
 	}
 	return instance, err
 }

@@ -165,9 +165,9 @@ func ReprDict(m *object.Machine, self object.Value) (string, error) {
 			if err != nil {
 				return "", err
 			}
-			text.WriteString(keyText)
-			text.WriteString(": ")
-			text.WriteString(valueText)
+			if err := object.WriteText(m, &text, keyText, ": ", valueText); err != nil {
+				return "", err
+			}
 		}
 		text.WriteByte('}')
 		return text.String(), nil
@@ -285,6 +285,7 @@ func fromKeys(m *object.Machine, args object.Args) (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
+	defer m.Stack.Release(m.Stack.Hold(result))
 	value := args.Or(2, object.None)
 	return result, object.ForEach(m, args[1], func(key object.Value) error { return object.SetItem(m, result, key, value) })
 }

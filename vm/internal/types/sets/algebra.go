@@ -62,6 +62,7 @@ func (s *Set) Update(m *object.Machine, iterable object.Value) error {
 	if isSet && s.filled == 0 {
 		return s.fillFrom(m, other)
 	}
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(s)))
 	return eachEntry(m, iterable, func(e entry) error { return s.add(m, e) })
 }
 
