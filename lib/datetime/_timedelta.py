@@ -16,19 +16,19 @@ _UNITS = (("days", DAY), ("seconds", SECOND), ("microseconds", 1), ("millisecond
           ("minutes", MINUTE), ("hours", HOUR), ("weeks", 7 * DAY))
 
 
-def _exact_sum(amounts: tuple[Any, ...]) -> int:
-    """Add up the arguments of timedelta as fractions, so that there is only one rounding."""
-    total, scale = 0, 1
+def _rounded_sum(amounts: tuple[Any, ...]) -> int:
+    """Add up the arguments of timedelta. The parts of a microsecond are rounded once, together."""
+    total, leftover = 0, 0.0
     for amount, (name, unit) in zip(amounts, _UNITS):
-        if isinstance(amount, int):
-            total += int(amount) * unit * scale
-        elif isinstance(amount, float):
-            numerator, denominator = float.as_integer_ratio(amount)
-            total, scale = total * denominator + numerator * unit * scale, scale * denominator
-        else:
+        if not isinstance(amount, (int, float)):
             raise TypeError(
                 f"unsupported type for timedelta {name} component: {type(amount).__name__}")
-    return divide_to_nearest(total, scale)
+        whole = int(amount)
+        fraction = (amount - whole) * unit
+        total += whole * unit + int(fraction)
+        leftover += fraction - int(fraction)
+    numerator, denominator = leftover.as_integer_ratio()
+    return divide_to_nearest(total * denominator + numerator, denominator)
 
 
 def span(microseconds: int, cls: Any = None) -> Any:
@@ -58,7 +58,7 @@ class timedelta:
             seconds += 60 * (minutes + 60 * (hours + 24 * (days + 7 * weeks)))
             return span(seconds * SECOND + milliseconds * 1000 + microseconds, cls)
         amounts = days, seconds, microseconds, milliseconds, minutes, hours, weeks
-        return span(_exact_sum(amounts), cls)
+        return span(_rounded_sum(amounts), cls)
 
     @property
     def days(self) -> int:
