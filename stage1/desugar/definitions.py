@@ -107,7 +107,17 @@ class Definitions(Generics):
         if returns is not None:
             annotations.append(("return", self.annotation(returns)))
         if annotations:
-            function.annotations = build.dict_of(annotations, function)
+            function.annotations = self.packed(annotations, function)
+
+    def packed(self, annotations: list[tuple[str, nodes.expr]], at: nodes.Located) -> nodes.expr:
+        """Return a dict, or if all are text, one string that the machine splits only on demand."""
+        lines = []
+        for name, annotation in annotations:
+            text = annotation.value if isinstance(annotation, nodes.Constant) else None
+            if not isinstance(text, str) or "\n" in text:
+                return build.dict_of(annotations, at)
+            lines.append(name + ": " + text)
+        return build.constant("\n".join(lines), at)
 
     def take_defaults(self, function: core.Function) -> None:
         args = function.args

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 )
 
 // A flow holds the tables of the analyses that follow control from instruction to instruction.
@@ -16,6 +17,8 @@ type flow struct {
 	bits     []int32  // each slot's number among those that need a proof
 	pending  []int    // instructions whose successors are yet to be visited
 }
+
+var flows = sync.Pool{New: func() any { return new(flow) }}
 
 // absent marks an instruction that is not reached or has no handler, and a slot that has no number.
 const absent = -1
@@ -39,11 +42,12 @@ func (f *flow) pop() int {
 // instruction cannot be reached. A handler is reached if any instruction under it is. It is an error
 // if two paths disagree, if the stack runs out, or if control leaves the code.
 func (c *Code) Depths() ([]int32, error) {
-	var f flow
+	f := flows.Get().(*flow)
+	defer flows.Put(f)
 	if err := f.findDepths(c); err != nil {
 		return nil, err
 	}
-	return f.depths, nil
+	return slices.Clone(f.depths), nil
 }
 
 func (f *flow) findDepths(c *Code) error {

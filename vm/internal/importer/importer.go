@@ -119,6 +119,9 @@ type location struct {
 	foreign value // a spec from sys.meta_path
 }
 
+// moduleAttributes is about how many the import system gives a module.
+const moduleAttributes = 8
+
 func (l *location) load(m *object.Machine) (value, error) {
 	if !l.foreign.IsAbsent() {
 		return loadForeign(m, l.name, l.foreign)
@@ -131,6 +134,9 @@ func (l *location) load(m *object.Machine) (value, error) {
 		}
 	}
 	module := object.NewModule(l.name)
+	if code != nil {
+		module.Dict().Reserve(len(code.Names) + moduleAttributes)
+	}
 	spec := l.describe(module.Dict())
 	return register(m, l.name, object.Ref(module), func() error {
 		object.SetOwnAttr(spec, nameInitializing, object.True)

@@ -40,7 +40,7 @@ func buildClass(m *machine, args object.Args, names object.Names) (value, error)
 		return absent, err
 	}
 	header := []value{object.Ref(name), object.Ref(bases)}
-	namespace, err := prepareNamespace(m, meta, header, keywords)
+	namespace, err := prepareNamespace(m, meta, header, keywords, len(body.routine.code.Names))
 	if err == nil {
 		_, err = Of(m).invoke(body, nil, nil, namespace)
 	}
@@ -108,9 +108,9 @@ func chooseMetaclass(declared value, bases *object.Tuple) (value, error) {
 	return object.Ref(winner), err
 }
 
-func prepareNamespace(m *machine, meta value, header []value, keywords *object.Dict) (value, error) {
+func prepareNamespace(m *machine, meta value, header []value, keywords *object.Dict, size int) (value, error) {
 	if meta == object.Ref(object.TypeType) {
-		return object.Ref(object.NewDict()), nil
+		return object.Ref(object.NewDictSized(size)), nil
 	}
 	prepare, err := object.OptionalAttr(m, meta, namePrepare)
 	if err != nil || prepare.IsAbsent() {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/object"
@@ -22,6 +23,7 @@ type Function struct {
 type functionDetails struct {
 	name, qualName               *object.Str
 	keywordDefaults, annotations *object.Dict
+	annotationLines              *object.Str // what annotations will be made of
 	doc, module, typeParams      value
 }
 
@@ -49,24 +51,55 @@ func (f *frame) makeFunction(child int) *Function {
 
 func (function *Function) details() *functionDetails {
 	if function.rare == nil {
-		code := function.routine.code
-		function.rare = &functionDetails{name: code.name(), qualName: code.qualName()}
+		function.rare = new(functionDetails)
 	}
 	return function.rare
 }
 
+// named is details, with both names filled in.
+func (function *Function) named() *functionDetails {
+	details := function.details()
+	details.name, details.qualName = function.name(), function.qualName()
+	return details
+}
+
 func (function *Function) name() *object.Str {
-	if function.rare == nil {
+	if function.rare == nil || function.rare.name == nil {
 		return function.routine.code.name()
 	}
 	return function.rare.name
 }
 
 func (function *Function) qualName() *object.Str {
-	if function.rare == nil {
+	if function.rare == nil || function.rare.qualName == nil {
 		return function.routine.code.qualName()
 	}
 	return function.rare.qualName
+}
+
+func (function *Function) annotations() *object.Dict {
+	details := function.details()
+	if details.annotations != nil {
+		return details.annotations
+	}
+	details.annotations = object.NewDict()
+	if details.annotationLines != nil {
+		for line := range strings.SplitSeq(details.annotationLines.Text(), "\n") {
+			name, text, _ := strings.Cut(line, ": ")
+			details.annotations.SetStr(object.NewStr(name), object.String(text))
+		}
+	}
+	return details.annotations
+}
+
+// attach carries out SET_FUNCTION_PART, which unlike an assignment takes annotations as text too.
+func attach(part bytecode.FunctionPart, target, v value) error {
+	function, isFunction := target.Object().(*Function)
+	if lines, isText := v.Str(); isFunction && isText && part == bytecode.FunctionPartAnnotations {
+		function.details().annotationLines = lines
+		return nil
+	}
+	return setFunctionPart(part, target, v)
 }
 
 func setFunctionPart(part bytecode.FunctionPart, target, v value) error {
@@ -80,6 +113,7 @@ func setFunctionPart(part bytecode.FunctionPart, target, v value) error {
 	case bytecode.FunctionPartKeywordDefaults:
 		return setOptionalDict(&function.details().keywordDefaults, "__kwdefaults__", v)
 	case bytecode.FunctionPartAnnotations:
+		function.details().annotationLines = nil
 		return setOptionalDict(&function.details().annotations, "__annotations__", v)
 	}
 	if _, ok := v.Object().(*object.Tuple); !ok {
@@ -143,8 +177,8 @@ func functionGetters() []object.Getter {
 	return []object.Getter{
 		code,
 		classes.DictGetter,
-		nameGetter("__name__", func(f *Function) **object.Str { return &f.details().name }),
-		nameGetter("__qualname__", func(f *Function) **object.Str { return &f.details().qualName }),
+		nameGetter("__name__", func(f *Function) **object.Str { return &f.named().name }),
+		nameGetter("__qualname__", func(f *Function) **object.Str { return &f.named().qualName }),
 		overridable("__doc__", func(d *functionDetails) *value { return &d.doc }, func(f *Function) value { return f.routine.code.docstring() }),
 		overridable("__module__", func(d *functionDetails) *value { return &d.module }, func(f *Function) value {
 			return orNone(f.routine.globals.GetStr(nameName))
@@ -165,10 +199,7 @@ func functionGetters() []object.Getter {
 			return object.Ref(f.rare.keywordDefaults)
 		}),
 		part(bytecode.FunctionPartAnnotations, "__annotations__", func(f *Function) value {
-			if f.details().annotations == nil {
-				f.rare.annotations = object.NewDict()
-			}
-			return object.Ref(f.rare.annotations)
+			return object.Ref(f.annotations())
 		}),
 		part(bytecode.FunctionPartTypeParams, "__type_params__", func(f *Function) value {
 			if f.details().typeParams.IsAbsent() {

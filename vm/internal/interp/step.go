@@ -144,7 +144,7 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 		s[0], err = object.Iter(m, s[0])
 
 	case bytecode.SetFunctionPart:
-		s[0], err = s[1], setFunctionPart(bytecode.FunctionPart(n), s[1], s[0])
+		s[0], err = s[1], attach(bytecode.FunctionPart(n), s[1], s[0])
 	case bytecode.CallKeywords, bytecode.CallMethodKeywords:
 		s[0], err = callWithComputedNames(m, op, s)
 	case bytecode.LoadBuildClass:

@@ -1,6 +1,9 @@
 package lower
 
 import (
+	"slices"
+	"sync"
+
 	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/object"
 )
@@ -43,10 +46,11 @@ type lowering struct {
 	constantRegisters map[place]place
 	loopConstants     []object.Offset
 
-	block    int   // counts the blocks so far
-	boundIn  []int // for each slot, the block in which it was last known to be bound
-	outgoing int   // the most arguments of any call
-	sites    []Site
+	block     int    // counts the blocks so far
+	boundIn   []int  // for each slot, the block in which it was last known to be bound
+	outgoing  int    // the most arguments of any call
+	sites     []Site // allocated in batches
+	sitesMade int
 }
 
 // Lower returns the register form of a code object.
@@ -56,22 +60,34 @@ func Lower(input Input) (*Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	l := &lowering{
-		Input: input, code: code, depths: depths, block: 1,
-		instrs:  make([]Instr, 0, len(code.Instructions)*2/3+4),
-		starts:  make([]int32, len(code.Instructions)),
-		uses:    make([]int, len(code.Slots)+code.StackSize+1),
-		boundIn: make([]int, len(code.Slots)),
-	}
+	l := lowerings.Get().(*lowering)
+	defer l.release()
+	l.Input, l.code, l.depths, l.block = input, code, depths, 1
+	l.marks, l.starts = zeroed(l.marks, len(code.Instructions)+1), zeroed(l.starts, len(code.Instructions))
+	l.uses, l.boundIn = zeroed(l.uses, len(code.Slots)+code.StackSize+1), zeroed(l.boundIn, len(code.Slots))
 	l.survey()
 	l.prologue()
 	l.body()
 	return l.finish(), nil
 }
 
+// lowerings keeps the working tables for the next function. A start lowers hundreds, and the page
+// faults of fresh memory are its largest cost.
+var lowerings = sync.Pool{New: func() any { return new(lowering) }}
+
+func (l *lowering) release() {
+	clear(l.instrs)
+	*l = lowering{
+		marks: l.marks, starts: l.starts, uses: l.uses, boundIn: l.boundIn,
+		instrs: l.instrs[:0], jumps: l.jumps[:0], stack: l.stack[:0], spares: l.spares[:0],
+	}
+	lowerings.Put(l)
+}
+
+func zeroed[T any](table []T, n int) []T { return append(table[:0], make([]T, n)...) }
+
 // survey fills marks.
 func (l *lowering) survey() {
-	l.marks = make([]uint8, len(l.code.Instructions)+1)
 	loopStart := len(l.marks)
 	for i := len(l.code.Instructions) - 1; i >= 0; i-- {
 		if in := l.code.Instructions[i]; in.Opcode().Operand() == bytecode.OperandLabel {
@@ -154,14 +170,14 @@ func (l *lowering) finish() *Program {
 		}
 	}
 	p := &Program{
-		Instrs:    l.instrs,
+		Instrs:    slices.Clone(l.instrs),
 		Homes:     l.home(0).offset(),
 		Outgoing:  object.OffsetOf(len(l.uses)),
 		Registers: len(l.uses) + l.outgoing + 1,
 		Handlers:  make([]*Instr, len(l.code.Handlers)),
 	}
 	for i, handler := range l.code.Handlers {
-		p.Handlers[i] = &l.instrs[max(l.starts[handler.Target]-1, 0)]
+		p.Handlers[i] = &p.Instrs[max(l.starts[handler.Target]-1, 0)]
 	}
 	return p
 }
@@ -208,10 +224,10 @@ func (l *lowering) upcoming(op bytecode.Opcode) (operand int, ok bool) {
 
 func (l *lowering) newSite() *Site {
 	if len(l.sites) == 0 {
-		l.sites = make([]Site, min(32, (len(l.code.Instructions)-l.index)/5+1))
+		l.sites = make([]Site, min(32, l.sitesMade/4+1))
 	}
 	site := &l.sites[0]
-	l.sites = l.sites[1:]
+	l.sites, l.sitesMade = l.sites[1:], l.sitesMade+1
 	return site
 }
 

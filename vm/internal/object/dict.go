@@ -39,6 +39,14 @@ func NewDictSized(size int) *Dict {
 	return d
 }
 
+// Reserve makes room for size entries in all, so that filling the dict copies nothing.
+func (d *Dict) Reserve(size int) {
+	if size > cap(d.entries) {
+		d.rebuild(size)
+		d.keysChanged()
+	}
+}
+
 // Len returns the number of keys.
 func (d *Dict) Len() int { return int(d.count) }
 
