@@ -12,6 +12,8 @@ import (
 	"io/fs"
 	"os"
 	"strconv"
+
+	_ "github.com/ouro/ouro/cmd/ouro/internal/heap" // for its effect on the collector
 )
 
 const version = "0.1.0"
@@ -47,7 +49,6 @@ func main() {
 }
 
 func execute(args []string) exitStatus {
-	paceCollector()
 	cmd, args := choose(args)
 	opts := &options{FlagSet: flag.NewFlagSet(cmd.name, flag.ContinueOnError)}
 	act := cmd.define(opts)
