@@ -239,11 +239,8 @@ func reduceAlias(m *object.Machine, args object.Args) (object.Value, error) {
 	if !a.unpacked {
 		return object.TupleOf(object.Ref(a.Type()), object.TupleOf(a.origin, object.Ref(a.args))), nil
 	}
-	iterator, err := unpackAlias(m, args[0])
-	if err != nil {
-		return object.Absent, err
-	}
-	return object.ReduceToBuiltin(m, "next", iterator)
+	// An unpacked alias is the only item of the plain one, which min takes out without comparing.
+	return object.ReduceToBuiltin(m, "min", object.Ref(newAlias(GenericAliasType, a.origin, object.Ref(a.args))))
 }
 
 func refuseCheck(function string) object.NativeFunc {
