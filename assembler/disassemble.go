@@ -30,7 +30,7 @@ func listAll(out *strings.Builder, code *bytecode.Code) {
 func listHeader(out *strings.Builder, code *bytecode.Code) {
 	facts := []string{fmt.Sprint("line ", code.FirstLine), fmt.Sprint("stack ", code.StackSize)}
 	flagNames := [...]string{
-		"function", "varargs", "varkeywords", "generator", "coroutine", "docstring", "comprehension", "future annotations",
+		"function", "varargs", "varkeywords", "generator", "coroutine", "docstring", "comprehension", "future annotations", "pure",
 	}
 	for bit, name := range flagNames {
 		if code.Flags&(1<<bit) != 0 {

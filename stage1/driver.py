@@ -36,6 +36,7 @@ class Job:
         self.level = level
         self.optimize = optimize
         self.future_annotations = future_annotations
+        self.memoize = False
         self.warn_of_unbound = False
         self.verify_passes = False  # for tests of the optimiser
         self.reporter = Reporter()
@@ -47,6 +48,9 @@ class Job:
         unit = generate(module, scope, reporter)
         if reporter.has_errors:
             return None
+        if self.memoize:
+            from stage1.purity import mark_pure
+            mark_pure(unit)
         for unbound in optimise(unit, self.level, self.verify_passes):
             if self.warn_of_unbound:
                 reporter.warn(unbound.message, unbound.node)
@@ -71,9 +75,10 @@ class Job:
 
 
 def compile_source(text: str, name: str, is_package: bool, mode: str, level: int, optimize: int,
-                   future_annotations: bool) -> Result:
-    """Compile text, whose lines end in "\\n". The mode is "exec", "eval" or "single"."""
+                   future_annotations: bool, memoize: bool = False) -> Result:
+    """Compile text, whose lines end in "\\n". The mode is "exec", "eval", "single" or "prompt"."""
     job = Job(level, optimize, future_annotations)
+    job.memoize = memoize
     return job.compile(parse(text, mode, job.reporter), name, is_package)
 
 

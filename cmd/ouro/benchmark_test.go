@@ -12,6 +12,7 @@ import (
 // folder of programs.
 func BenchmarkPrograms(b *testing.B) {
 	b.Chdir("../..")
+	b.Setenv("OURO_CACHE", "off")
 	folder := "bench/programs"
 	if other := os.Getenv("OURO_PROGRAMS"); other != "" {
 		folder = other

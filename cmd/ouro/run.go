@@ -48,6 +48,9 @@ func defineRun(o *options) action {
 				return err
 			}
 		}
+		if !allowed.sandbox {
+			tools.cache = cacheFolder()
+		}
 		translate, err := tools.translator(ctx)
 		if err != nil {
 			return err

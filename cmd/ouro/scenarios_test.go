@@ -60,6 +60,7 @@ func scenariosIn(checkout, topic string) testscript.Params {
 		Setup: func(env *testscript.Env) error {
 			gpython, err := gpythonFolder()
 			env.Setenv("CHECKOUT", checkout)
+			env.Setenv("OURO_CACHE", "off")
 			env.Setenv("GPYTHON", strings.TrimSpace(string(gpython)))
 			return err
 		},
@@ -74,7 +75,7 @@ func scenariosIn(checkout, topic string) testscript.Params {
 
 // program [-subset] NAME.py [ARGS]
 func programCommand(ts *testscript.TestScript, fails bool, args []string) {
-	variants := []string{"--opt=0", "--opt=1", "--opt=2"}
+	variants := []string{"--opt=0", "--opt=1", "--opt=2", "--memoize"}
 	if len(args) > 0 && args[0] == "-subset" {
 		variants, args = append(variants, "--stage=0", "--stage=1"), args[1:]
 	}

@@ -22,6 +22,8 @@ type toolchain struct {
 	imageOf  string // the path given to --compiler
 	level    int    // --opt
 	optimize int    // how many -O
+	memoize  bool
+	cache    string // the folder for compiled imports, if they are to be kept
 }
 
 // defineCompiler declares the options that choose a compiler.
@@ -45,6 +47,7 @@ func defineToolchain(o *options, level int) *toolchain {
 		t.optimize++
 		return nil
 	})
+	o.BoolVar(&t.memoize, "memoize", false, "cache the results of pure functions")
 	return t
 }
 
@@ -79,8 +82,8 @@ func (t *toolchain) image(ctx context.Context) (*bytecode.Image, error) {
 // translator returns the chosen compiler, which may be the seed.
 func (t *toolchain) translator(ctx context.Context) (compiler.Translator, error) {
 	if t.stage == 0 && t.imageOf == "" {
-		if t.optimize > 0 {
-			return nil, usagef("the seed has no -O")
+		if t.optimize > 0 || t.memoize {
+			return nil, usagef("the seed has no -O or --memoize")
 		}
 		return seedForModules(t.level), nil
 	}
@@ -88,7 +91,26 @@ func (t *toolchain) translator(ctx context.Context) (compiler.Translator, error)
 	if err != nil {
 		return nil, err
 	}
-	return c.At(t.level), nil
+	options := compiler.Options{Level: t.level, Memoize: t.memoize}
+	if t.cache == "" {
+		return c.With(options), nil
+	}
+	return compiler.Cache{Folder: t.cache, Release: version}.Around(c, options), nil
+}
+
+// cacheFolder returns where the user wants compiled imports kept, or "" for nowhere.
+func cacheFolder() string {
+	switch folder := os.Getenv("OURO_CACHE"); folder {
+	case "off", "0":
+		return ""
+	case "":
+		if caches, err := os.UserCacheDir(); err == nil {
+			return filepath.Join(caches, "ouro")
+		}
+		return ""
+	default:
+		return absolute(folder)
+	}
 }
 
 // seedForModules leaves to stage2 what the seed has no mode for: expressions, and prompts' lines.

@@ -63,10 +63,23 @@ type Compiler struct {
 func New(image *bytecode.Image) *Compiler { return &Compiler{image: image} }
 
 // At returns the compiler's translator for an --opt level.
-func (c *Compiler) At(level int) Translator {
+func (c *Compiler) At(level int) Translator { return c.With(Options{Level: level}) }
+
+// Options are what the command line can ask of the compiler, besides what a vm.Source says.
+type Options struct {
+	Level   int  // --opt
+	Memoize bool // whether to mark pure functions
+}
+
+// With returns the compiler's translator for some options.
+func (c *Compiler) With(options Options) Translator {
 	return func(ctx context.Context, s vm.Source) (data []byte, diagnostics []vm.Diagnostic, err error) {
 		err = c.use(ctx, "stage1.driver", func(driver object) {
-			result := driver.call("compile_source", s.Text, s.Name, s.Package, s.Mode, level, s.Optimize, s.FutureAnnotations)
+			args := []any{s.Text, s.Name, s.Package, s.Mode, options.Level, s.Optimize, s.FutureAnnotations}
+			if options.Memoize {
+				args = append(args, true)
+			}
+			result := driver.call("compile_source", args...)
 			data, diagnostics = attribute[[]byte](result, "data"), diagnosticsOf(result)
 		})
 		return data, diagnostics, err

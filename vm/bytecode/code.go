@@ -66,6 +66,7 @@ const (
 	Docstring                           // the first constant is the function's docstring
 	Comprehension                       // tracebacks show its lines as its caller's
 	FutureAnnotations                   // compiled under "from __future__ import annotations"
+	Pure                                // has no effects of its own, so the machine may cache its results
 )
 
 // A Slot is one variable of a frame.

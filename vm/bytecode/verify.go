@@ -5,7 +5,7 @@ import (
 	"fmt"
 )
 
-const allFlags = FutureAnnotations<<1 - 1
+const allFlags = Pure<<1 - 1
 
 // Verify checks everything that the machine takes for granted when it runs the module. Its error
 // wraps ErrInvalid, and names the function and the instruction.
@@ -64,6 +64,8 @@ func (c *Code) verifyFlags(parent *Code) error {
 		return errors.New("a module's body cannot be a function")
 	case !isFunction && (c.Flags&(Generator|Coroutine) != 0 || c.Parameters() != 0):
 		return errors.New("only a function can have parameters or be suspended")
+	case c.Flags&Pure != 0 && c.Flags&(Function|Generator|Coroutine) != Function:
+		return errors.New("only a function that is never suspended can be pure")
 	case c.StackSize > MaxOperand:
 		return fmt.Errorf("a stack of %d values is too large", c.StackSize)
 	case c.Flags&Docstring != 0 && !c.startsWithString():

@@ -207,10 +207,14 @@ func (e *Engine) enter(f *frame, function *Function, args []value, names object.
 		return f.set(f.pc.A, result, err)
 	}
 	inner, err := e.newFrame(function, args, names)
-	if err == nil {
-		e.link(inner, toCaller)
+	if err != nil {
+		return err
 	}
-	return err
+	if function.routine.memoized() {
+		return e.enterMemoized(f, inner)
+	}
+	e.link(inner, toCaller)
+	return nil
 }
 
 // invoke calls a Python function for Go. The namespace matters only to code that is not a function's.
@@ -228,6 +232,9 @@ func (e *Engine) invoke(function *Function, args []value, names object.Names, na
 	inner, err := e.newFrame(function, args, names)
 	if err != nil {
 		return absent, err
+	}
+	if function.routine.memoized() {
+		return e.invokeMemoized(inner)
 	}
 	if !namespace.IsAbsent() {
 		inner.context = namespace
@@ -262,6 +269,10 @@ func (e *Engine) leave(f *frame, result value) error {
 	case toGo:
 		e.result = result
 		return leaving{}
+	case toMemo:
+		if err := e.remember(f.context, result); err != nil {
+			return err
+		}
 	case toConstructor:
 		if !result.IsNone() {
 			return object.Errorf(object.TypeError, "__init__() should return None, not '%s'", result.TypeName())

@@ -18,7 +18,7 @@ type frame struct {
 	lent     bool // a generator has run at this pooled frame's depth since it was scrubbed
 
 	// context is the namespace of a module or class body, the instance that a constructor is
-	// initialising, or the generator that owns the frame.
+	// initialising, the call that is to be memoized, or the generator that owns the frame.
 	context value
 	object  *Frame // what Python sees of it, once it has asked
 }
@@ -29,6 +29,7 @@ type exit uint8
 const (
 	toCaller      exit = iota // to the calling instruction's register
 	toConstructor             // nowhere; the caller gets the instance
+	toMemo                    // to that register, and to the cache of a pure function's results
 	toGo                      // out of the dispatch loop
 
 	// The rest are a generator's.

@@ -25,6 +25,7 @@ type functionDetails struct {
 	keywordDefaults, annotations *object.Dict
 	annotationLines              *object.Str // what annotations will be made of
 	doc, module, typeParams      value
+	premises                     *premises // of a pure function's cached results
 }
 
 var (

@@ -86,7 +86,7 @@ func (r *routine) prepare(m *machine) error {
 	r.classSlot = slices.IndexFunc(code.Slots, func(slot bytecode.Slot) bool {
 		return slot.Kind == bytecode.Free && slot.Name == "__class__"
 	})
-	const kind = bytecode.Function | bytecode.Generator | bytecode.Coroutine
+	const kind = bytecode.Function | bytecode.Generator | bytecode.Coroutine | bytecode.Pure
 	if code.Flags&kind == bytecode.Function && code.Parameters() == code.Positional {
 		r.arity = code.Positional
 	}

@@ -51,6 +51,17 @@ func NewFrozen(m *object.Machine, items []object.Value) (object.Value, error) {
 // Len returns the number of items.
 func (s *Set) Len() int { return s.used }
 
+// Members returns the items in order. It spends no steps, so it is for a caller that has bounded Len.
+func (s *Set) Members() []object.Value {
+	members := make([]object.Value, 0, s.used)
+	for _, e := range s.table {
+		if !e.key.IsAbsent() {
+			members = append(members, e.key)
+		}
+	}
+	return members
+}
+
 // Add inserts an item.
 func (s *Set) Add(m *object.Machine, item object.Value) error {
 	hash, err := object.Hash(m, item)
