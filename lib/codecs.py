@@ -4,7 +4,7 @@ str.encode and bytes.decode need none of this until they meet a name that they d
 """
 from __future__ import annotations
 
-import _codecs
+import _textcodecs
 
 MYPY = False
 if MYPY:
@@ -75,7 +75,7 @@ class _Encoder(IncrementalEncoder):
         self._started = False
 
     def encode(self, input: str, final: bool = False) -> bytes:
-        data = _codecs.encode(input, self.encoding, self.errors, self._started)
+        data = _textcodecs.encode(input, self.encoding, self.errors, self._started)
         self._started = True
         return data
 
@@ -84,7 +84,7 @@ class _Decoder(IncrementalDecoder):
     encoding: str
 
     def reset(self) -> None:
-        self._decoder = _codecs.Decoder(self.encoding)
+        self._decoder = _textcodecs.Decoder(self.encoding)
 
     def decode(self, input: bytes, final: bool = False) -> str:
         return self._decoder.decode(input, self.errors, bool(final))
@@ -150,7 +150,7 @@ def _transform(name: str, forward: Any, backward: Any) -> CodecInfo:
 
 
 def _built_in(name: str) -> CodecInfo | None:
-    if own_name := _codecs.name_of(name):
+    if own_name := _textcodecs.name_of(name):
         return _text_codec(own_name)
     if name in ("rot13", "rot_13"):
         return _transform("rot-13", _rotate, _rotate)
@@ -288,11 +288,11 @@ def strict_errors(error: BaseException) -> Any:
 def _standard_handler(name: str) -> Callable[[Any], tuple[Any, int]]:
     def handle(error: Any) -> tuple[Any, int]:
         if isinstance(error, UnicodeEncodeError):
-            text = _codecs.replace_characters(name, error.object[error.start:error.end])
+            text = _textcodecs.replace_characters(name, error.object[error.start:error.end])
             if text is not None:
                 return text, error.end
         elif isinstance(error, UnicodeDecodeError) and name not in _ONLY_FOR_ENCODING:
-            text, used = _codecs.replace_bytes(name, error.object[error.start:error.end])
+            text, used = _textcodecs.replace_bytes(name, error.object[error.start:error.end])
             if used:
                 return text, error.start + used
         else:

@@ -113,7 +113,7 @@ class Random(_random.Random):
 
     # Integers. _randbelow(n) is uniform in range(n), for a positive n.
 
-    _randbelow = _random.Random._below
+    _randbelow = _random.Random._below  # type: ignore[attr-defined]
 
     def _below_by_bits(self, n: int) -> int:
         while (drawn := self.getrandbits(n.bit_length())) >= n:
@@ -407,7 +407,8 @@ class SystemRandom(Random):
     def getstate(self, *args: Any) -> Any:
         raise NotImplementedError("System entropy source does not have state.")
 
-    setstate = getstate
+    def setstate(self, *args: Any) -> None:
+        self.getstate()
 
 
 _shared = Random()

@@ -35,7 +35,7 @@ import (
 
 var registry = map[string]object.ModuleSetup{
 	"__future__":   future.Setup,
-	"_codecs":      textcodecs.Setup,
+	"_textcodecs":  textcodecs.Setup,
 	"_collections": collections.Setup,
 	"_functools":   functools.Setup,
 	"_heapq":       heapq.Setup,

@@ -4,6 +4,7 @@ package array
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 	"strings"
 	"unicode"
@@ -68,7 +69,7 @@ func (a *array) Buffer() ([]byte, bool, error) { return a.data, true, nil }
 // Item implements packing.Typed.
 func (a *array) Item() packing.Item { return a.item }
 
-func (a *array) len() int { return len(a.data) / a.item.Size }
+func (a *array) len() int { return len(a.data) >> bits.TrailingZeros(uint(a.item.Size)) }
 
 func (a *array) code() object.Value { return object.Ref(object.Char(rune(a.item.Code))) }
 
@@ -93,8 +94,8 @@ var cTypeNames = map[byte]string{
 	'i': "signed integer", 'I': "unsigned int",
 }
 
-// bits converts a value to be stored.
-func (a *array) bits(m *object.Machine, v object.Value) (uint64, error) {
+// encode converts a value to be stored.
+func (a *array) encode(m *object.Machine, v object.Value) (uint64, error) {
 	if a.holdsText() {
 		if s, ok := v.Str(); ok && s.Len() == 1 {
 			return uint64(s.RuneAt(0)), nil
@@ -138,7 +139,7 @@ func (a *array) appendBytes(m *object.Machine, data []byte) error {
 
 // insert puts a value before an index, which like a slice's bound may lie outside the array.
 func (a *array) insert(m *object.Machine, index int, v object.Value) error {
-	word, err := a.bits(m, v)
+	word, err := a.encode(m, v)
 	if err != nil {
 		return err
 	}

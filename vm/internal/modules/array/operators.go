@@ -32,6 +32,9 @@ func indexOf(m *object.Machine, key object.Value) (int, error) {
 
 func getItem(m *object.Machine, self, key object.Value) (object.Value, error) {
 	a := of(self)
+	if index := key.Int(); key.IsInt() && uint64(index) < uint64(a.len()) {
+		return a.at(int(index))
+	}
 	if slice, ok := key.Object().(*object.Slice); ok {
 		span, err := slice.Unpack(m)
 		if err != nil {
@@ -75,7 +78,7 @@ func setItem(m *object.Machine, self, key, value object.Value) error {
 	index, err := indexOf(m, key)
 	var word uint64
 	if err == nil && !value.IsAbsent() {
-		word, err = a.bits(m, value)
+		word, err = a.encode(m, value)
 	}
 	if err == nil {
 		index, err = a.position(index, "array assignment")

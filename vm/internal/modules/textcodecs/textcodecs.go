@@ -1,4 +1,4 @@
-// Package textcodecs is the module _codecs, through which lib/codecs reaches the built-in codecs.
+// Package textcodecs is the module _textcodecs, through which lib/codecs reaches the built-in codecs.
 package textcodecs
 
 import (
@@ -8,7 +8,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/types/codecs"
 )
 
-var decoderType = object.NewType("_codecs.Decoder", object.ObjectType, 0)
+var decoderType = object.NewType("_textcodecs.Decoder", object.ObjectType, 0)
 
 // Setup fills the module.
 func Setup(_ *object.Machine, module *object.Module) error {

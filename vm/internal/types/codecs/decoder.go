@@ -130,7 +130,7 @@ func (d *Decoder) recover(m *object.Machine, text []byte, input object.Value, st
 		return append(text, replacement...), start + used, nil
 	}
 	failure := unicodeError(m, object.UnicodeDecodeError, d.codec.label, input, start, end, reason)
-	if IsStandardHandler(d.errors) && d.errors != "namereplace" && d.errors != "xmlcharrefreplace" {
+	if isStandardHandler(d.errors) && d.errors != "namereplace" && d.errors != "xmlcharrefreplace" {
 		return nil, 0, failure
 	}
 	replacement, next, err := callHandler(m, d.errors, failure, len(data))

@@ -73,11 +73,14 @@ func (c *Codec) badRunEnd(text string, start int) int {
 func (e *Encoder) recover(m *object.Machine, out []byte, s *object.Str, start int) (_ []byte, next int, err error) {
 	c := e.codec
 	end := c.badRunEnd(s.Text(), start)
+	if err := m.Tick(end - start); err != nil {
+		return nil, 0, err
+	}
 	failure := func() error {
 		return unicodeError(m, object.UnicodeEncodeError, c.label, object.Ref(s), s.IndexAt(start), s.IndexAt(end), c.refusal)
 	}
 	var replacement object.Value
-	if IsStandardHandler(e.errors) {
+	if isStandardHandler(e.errors) {
 		next = end
 		replacement, err = ReplaceCharacters(m, e.errors, s.Text()[start:end])
 	} else {

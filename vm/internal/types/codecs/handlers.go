@@ -7,8 +7,8 @@ import (
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
-// IsStandardHandler reports whether a way to handle errors is built in.
-func IsStandardHandler(name string) bool {
+// isStandardHandler reports whether a way to handle errors is built in.
+func isStandardHandler(name string) bool {
 	switch name {
 	case "", "strict", "ignore", "replace", "backslashreplace", "xmlcharrefreplace", "namereplace",
 		"surrogateescape", "surrogatepass":
@@ -95,7 +95,7 @@ func callHandler(m *object.Machine, name string, failure error, length int) (rep
 	if !object.Raised(failure, object.UnicodeError) {
 		return object.Absent, 0, failure
 	}
-	if !hasRegistry(m) && !IsStandardHandler(name) {
+	if !hasRegistry(m) && !isStandardHandler(name) {
 		return object.Absent, 0, object.Errorf(object.LookupError, "unknown error handler name '%s'", name)
 	}
 	handler, err := object.CallImported(m, "codecs", "lookup_error", object.String(name))

@@ -84,11 +84,6 @@ func cutSign(text string) (rest string, negative bool) {
 	return text, false
 }
 
-// ParseInt is int(text, base).
-func ParseInt(m *object.Machine, text string, base int) (object.Value, error) {
-	return parseIntValue(m, object.String(text), base)
-}
-
 func parseIntValue(m *object.Machine, v object.Value, givenBase int) (object.Value, error) {
 	text, err := numeral(m, v)
 	if err != nil {

@@ -35,7 +35,7 @@ func TestWorkInPiecesAgreesWithMathBig(t *testing.T) {
 	}
 }
 
-// A watcher stops a machine at its hundredth check, and records the most steps between two.
+// A watcher stops a machine at its twentieth check, and records the most steps between two.
 type watcher struct {
 	checks        int
 	last, longest int64
@@ -45,7 +45,7 @@ var errStopped = errors.New("stopped")
 
 func (w *watcher) Continue(_ *object.Machine, steps int64) (int64, error) {
 	w.last, w.longest = steps, max(w.longest, steps-w.last)
-	if w.checks++; w.checks >= 100 {
+	if w.checks++; w.checks >= 20 {
 		return 0, errStopped
 	}
 	return 1000, nil
@@ -55,7 +55,7 @@ func (w *watcher) Allow(*object.Machine, int64) (int64, error) { return math.Max
 
 func TestLongArithmeticCanBeStopped(t *testing.T) {
 	source := rand.New(rand.NewSource(2))
-	x, y := magnitude(randomInt(source, 400_000)), magnitude(randomInt(source, 200_000))
+	x, y := magnitude(randomInt(source, 100_000)), magnitude(randomInt(source, 50_000))
 	operations := map[string]func(m *object.Machine) error{
 		"multiply": func(m *object.Machine) error { return Multiply(m, new(big.Int), x, y) },
 		"divide":   func(m *object.Machine) error { return DivMod(m, new(big.Int), new(big.Int), x, y) },

@@ -2,6 +2,7 @@ package text
 
 import (
 	"bytes"
+	"math"
 	"slices"
 
 	"github.com/ouro/ouro/vm/internal/object"
@@ -13,7 +14,7 @@ func init() {
 	definition.New = func(_ *object.Machine, t *object.Type, _ object.Args, _ object.Names) (object.Value, error) {
 		return object.Ref(object.Alloc[object.ByteArray](t)), nil
 	}
-	definition.Init, definition.SetItem = initByteArray, setItem
+	definition.Init, definition.GetItem, definition.SetItem = initByteArray, getByte, setItem
 	definition.Inplace[object.Add], definition.Inplace[object.Multiply] = addInPlace, repeatInPlace
 	definition.Methods = append(definition.Methods,
 		object.Fn("append(item, /)", appendByte),
@@ -75,7 +76,19 @@ func splice(m *object.Machine, array *object.ByteArray, start, stop int, data []
 	return m.Tick((len(array.Data) - start) / bytesPerStep)
 }
 
+func getByte(m *object.Machine, self, key object.Value) (object.Value, error) {
+	if data := arrayOf(self).Data; key.IsInt() && uint64(key.Int()) < uint64(len(data)) {
+		return object.Int(data[key.Int()]), nil
+	}
+	return getItem(m, self, key)
+}
+
 func setItem(m *object.Machine, self, key, value object.Value) error {
+	isByte := value.IsInt() && uint64(value.Int()) <= math.MaxUint8
+	if data := arrayOf(self).Data; isByte && key.IsInt() && uint64(key.Int()) < uint64(len(data)) {
+		data[key.Int()] = byte(value.Int())
+		return nil
+	}
 	if slice, ok := key.Object().(*object.Slice); ok {
 		return setSlice(m, arrayOf(self), slice, value)
 	}

@@ -85,19 +85,6 @@ func viaBytesMethod(m *object.Machine, v object.Value) (object.Value, error) {
 	return result, err
 }
 
-// ToBytes is bytes(v), except that a count or a str is not a source of bytes.
-func ToBytes(m *object.Machine, v object.Value) (string, error) {
-	result, err := viaBytesMethod(m, v)
-	if err != nil {
-		return "", err
-	}
-	if !result.IsAbsent() {
-		return subjectOf(result).text, nil
-	}
-	data, err := copyBytes(m, v, "bytes", "cannot convert '%s' object to bytes")
-	return object.FreezeBytes(data), err
-}
-
 // construct returns new contents for the arguments of bytes() or bytearray().
 func construct(m *object.Machine, typeName string, args object.Args) ([]byte, error) {
 	encoding, errors, err := codecArguments(typeName, args)

@@ -97,7 +97,7 @@ func expandTabs(m *object.Machine, args object.Args) (object.Value, error) {
 		cell, rest, more = strings.Cut(rest, "\t")
 		result.write(cell)
 		if more && size > 0 { // a cell starts at a tab stop, so only its last line matters
-			column := s.occurrences(cell[strings.LastIndexAny(cell, "\r\n")+1:], "") - 1
+			column := s.characters(cell[strings.LastIndexAny(cell, "\r\n")+1:])
 			result.repeat(" ", size-column%size)
 		}
 		if err := m.Tick(1); err != nil {

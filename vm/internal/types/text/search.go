@@ -1,6 +1,7 @@
 package text
 
 import (
+	"cmp"
 	"math"
 	"strings"
 
@@ -65,8 +66,39 @@ func searchArguments(m *object.Machine, method string, args object.Args) (needle
 	return needle, b, err
 }
 
-func finder(method string, search func(text, needle string) int, mustFind bool) object.NativeFunc {
-	backwards := method[0] == 'r'
+// pieceSize is how much text is searched between checks of the limits.
+const pieceSize = 1 << 20
+
+// A searcher returns the offset of a needle, or -1. It pays for the text that it passes.
+type searcher func(m *object.Machine, text, needle string) (int, error)
+
+func searchForwards(m *object.Machine, text, needle string) (int, error) {
+	stride := pieceSize + len(needle)
+	for start := 0; ; start += stride {
+		piece := text[start:min(len(text), start+stride+len(needle))]
+		if found := strings.Index(piece, needle); found >= 0 {
+			return start + found, m.Tick((found + len(needle)) / bytesPerStep)
+		}
+		if err := m.Tick(len(piece) / bytesPerStep); err != nil || start+len(piece) == len(text) {
+			return -1, err
+		}
+	}
+}
+
+func searchBackwards(m *object.Machine, text, needle string) (int, error) {
+	for {
+		start := max(0, len(text)-pieceSize-2*len(needle))
+		if found := strings.LastIndex(text[start:], needle); found >= 0 {
+			return start + found, m.Tick((len(text) - start - found) / bytesPerStep)
+		}
+		if err := m.Tick((len(text) - start) / bytesPerStep); err != nil || start == 0 {
+			return -1, err
+		}
+		text = text[:start+len(needle)]
+	}
+}
+
+func finder(method string, search searcher, mustFind bool) object.NativeFunc {
 	return func(m *object.Machine, args object.Args) (object.Value, error) {
 		needle, b, err := searchArguments(m, method, args)
 		if err != nil {
@@ -74,14 +106,9 @@ func finder(method string, search func(text, needle string) int, mustFind bool) 
 		}
 		s := subjectOf(args[0])
 		text, offset := s.within(b)
-		if found := search(text, needle); found >= 0 && offset >= 0 {
-			passed := found
-			if backwards {
-				passed = len(text) - found
-			}
-			return object.Int(s.index(offset + found)), m.Tick((passed + len(needle)) / bytesPerStep)
-		}
-		switch err := m.Tick(len(text) / bytesPerStep); {
+		switch found, err := search(m, text, needle); {
+		case found >= 0 && offset >= 0:
+			return object.Int(s.index(offset + found)), err
 		case err != nil || !mustFind:
 			return object.Int(-1), err
 		case s.kind == strKind:
@@ -98,29 +125,31 @@ func count(m *object.Machine, args object.Args) (object.Value, error) {
 	}
 	s := subjectOf(args[0])
 	text, offset := s.within(b)
-	if err := m.Tick(len(text) / bytesPerStep); err != nil || offset < 0 {
-		return object.Int(0), err
+	if offset < 0 {
+		return object.Int(0), nil
 	}
-	return object.Int(s.occurrences(text, needle)), nil
+	times, err := s.occurrences(m, text, needle)
+	return object.Int(times), err
 }
 
 // occurrences counts a needle. An empty one is found before each character and at the end.
-func (s *subject) occurrences(text, needle string) int {
-	switch {
-	case needle != "":
-		return strings.Count(text, needle)
-	case s.wide:
-		return object.CountRunes(text) + 1
+func (s *subject) occurrences(m *object.Machine, text, needle string) (times int, err error) {
+	if needle == "" {
+		return s.characters(text) + 1, m.Tick(len(text) / bytesPerStep)
 	}
-	return len(text) + 1
+	for ; len(text) > pieceSize && len(needle) > 1; times++ {
+		found, err := searchForwards(m, text, needle)
+		if err = cmp.Or(err, m.Tick(1)); err != nil || found < 0 {
+			return times, err
+		}
+		text = text[found+len(needle):]
+	}
+	return times + strings.Count(text, needle), m.Tick(len(text) / bytesPerStep)
 }
 
 func contains(m *object.Machine, text, needle string) (bool, error) {
-	found := strings.Index(text, needle)
-	if found < 0 {
-		return false, m.Tick(len(text) / bytesPerStep)
-	}
-	return true, m.Tick((found + len(needle)) / bytesPerStep)
+	found, err := searchForwards(m, text, needle)
+	return found >= 0, err
 }
 
 // affixTest makes startswith or endswith.
@@ -194,10 +223,10 @@ func replace(m *object.Machine, args object.Args) (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
-	if err := m.Tick(len(s.text) / bytesPerStep); err != nil {
+	times, err := s.occurrences(m, s.text, old)
+	if err != nil {
 		return object.Absent, err
 	}
-	times := s.occurrences(s.text, old)
 	if limit >= 0 {
 		times = min(times, limit)
 	}

@@ -56,6 +56,14 @@ func (s *subject) length() int {
 	return len(s.text)
 }
 
+// characters counts those in some of the subject's text.
+func (s *subject) characters(text string) int {
+	if s.wide {
+		return object.CountRunes(text)
+	}
+	return len(text)
+}
+
 // offset returns where a character starts in the text.
 func (s *subject) offset(index int) int {
 	if s.wide {
@@ -206,10 +214,10 @@ func fill(room []byte, unit string) {
 // sharedMethods returns the methods that all three types have.
 func sharedMethods() []object.Func {
 	return []object.Func{
-		object.Fn("find(sub, start=, end=, /)", finder("find", strings.Index, false)),
-		object.Fn("rfind(sub, start=, end=, /)", finder("rfind", strings.LastIndex, false)),
-		object.Fn("index(sub, start=, end=, /)", finder("index", strings.Index, true)),
-		object.Fn("rindex(sub, start=, end=, /)", finder("rindex", strings.LastIndex, true)),
+		object.Fn("find(sub, start=, end=, /)", finder("find", searchForwards, false)),
+		object.Fn("rfind(sub, start=, end=, /)", finder("rfind", searchBackwards, false)),
+		object.Fn("index(sub, start=, end=, /)", finder("index", searchForwards, true)),
+		object.Fn("rindex(sub, start=, end=, /)", finder("rindex", searchBackwards, true)),
 		object.Fn("count(sub, start=, end=, /)", count),
 		object.Fn("startswith(prefix, start=, end=, /)", affixTest("startswith", false)),
 		object.Fn("endswith(suffix, start=, end=, /)", affixTest("endswith", true)),
