@@ -44,6 +44,14 @@ func defineBases() {
 			object.Fn("__exit__(*args)", func(m *machine, args object.Args) (value, error) {
 				return object.CallMethod(m, args[0], nameClose)
 			}),
+			object.Fn("__del__()", func(m *machine, args object.Args) (value, error) {
+				if err := checkOpen(m, args[0]); object.Raised(err, object.ExceptionType) {
+					return none, nil // closed already, or never set up
+				} else if err != nil {
+					return absent, err
+				}
+				return object.CallMethod(m, args[0], nameClose)
+			}),
 			object.Fn("tell()", func(m *machine, args object.Args) (value, error) {
 				return object.CallMethod(m, args[0], nameSeek, object.Int(0), object.Int(1))
 			}),

@@ -196,7 +196,12 @@ func (w *wrapper) writeText(m *machine, text string) error {
 		return unsupported("not writable")
 	}
 	if w.input.decoder != nil {
-		w.input.forget()
+		// Where reading and writing share a position, what was read ahead is now out of date.
+		if shared, err := truthOf(m)(callBelow(m, w, nameSeekable)); err != nil {
+			return err
+		} else if shared {
+			w.input = decodedInput{seen: w.input.seen}
+		}
 	}
 	data, err := w.encode(m, w.newline.outgoing(text))
 	if err != nil {
