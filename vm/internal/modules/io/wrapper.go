@@ -195,12 +195,12 @@ func (w *wrapper) writeText(m *machine, text string) error {
 	if !w.writable {
 		return unsupported("not writable")
 	}
-	if w.input.decoder != nil {
+	if w.input.text != "" {
 		// Where reading and writing share a position, what was read ahead is now out of date.
 		if shared, err := truthOf(m)(callBelow(m, w, nameSeekable)); err != nil {
 			return err
 		} else if shared {
-			w.input = decodedInput{seen: w.input.seen}
+			w.input.forget()
 		}
 	}
 	data, err := w.encode(m, w.newline.outgoing(text))
