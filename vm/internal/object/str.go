@@ -65,6 +65,24 @@ func FillStrs(values []Value, texts []string, ascii bool) {
 	}
 }
 
+// A StrBatch makes a run of strs, such as the lines of a file, with one allocation for several. Any
+// one of those keeps the others alive, so it suits strs that share their bytes anyway.
+type StrBatch struct {
+	strs *[10]Str // Go's allocator is quickest up to 512 bytes
+	left int
+}
+
+// New is NewStrOfLength.
+func (b *StrBatch) New(text string, length int) *Str {
+	if b.left == 0 {
+		b.strs, b.left = new([10]Str), len(b.strs)
+	}
+	b.left--
+	s := &b.strs[b.left]
+	s.typ, s.text, s.length = StrType, text, length
+	return s
+}
+
 // String returns NewStr as a Value.
 func String(text string) Value { return Ref(NewStr(text)) }
 

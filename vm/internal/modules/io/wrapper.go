@@ -34,7 +34,7 @@ var defaultTextOptions = textOptions{encoding: "UTF-8", errors: "strict", newlin
 
 func defineWrapper() {
 	slots := constructor("TextIOWrapper(buffer, encoding=, errors=, newline=, line_buffering=, write_through=)", (*wrapper).initialise)
-	slots.Repr, slots.Next = reprWrapper, nextLine((*wrapper).readLine)
+	slots.Repr, slots.Next = reprWrapper, nextWrapperLine()
 	wrapperType.Define(object.Definition{
 		Doc:   "A text stream over a buffered binary one.",
 		Slots: slots,

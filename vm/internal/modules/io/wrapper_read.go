@@ -16,6 +16,9 @@ type decodedInput struct {
 	decoder *codecs.Decoder // nil until the first read
 	text    string
 	hasCR   bool // the text may hold a \r
+	plain   bool // its lines end in \n, and need no translation
+	ascii   bool
+	lines   object.StrBatch
 	seen    seenNewlines
 
 	source    []byte         // the last bytes read: they give what was delivered, and then the text
@@ -72,6 +75,7 @@ func (in *decodedInput) add(m *machine, data []byte, final bool) error {
 	if in.text += decoded.Text(); !final { // after the last, nothing will be left to locate
 		in.source = append(in.source, data...)
 	}
+	in.ascii = decoded.IsASCII() && (in.ascii || len(in.text) == len(decoded.Text()))
 	in.hasCR = strings.IndexByte(in.text, '\r') >= 0
 	return nil
 }
@@ -94,7 +98,9 @@ func (w *wrapper) fetch(m *machine, all bool) (atEnd bool, err error) {
 		w.input.decoder = w.codec.NewDecoder(w.errors)
 	}
 	atEnd = all || len(data) == 0
-	if err = w.input.add(m, data, atEnd); w.newline.ending == "" {
+	err = w.input.add(m, data, atEnd)
+	w.input.plain = w.newline.ending == "\n" || w.newline.ending == "" && !w.input.hasCR
+	if w.newline.ending == "" {
 		w.input.seen.note(w.ready(atEnd))
 	}
 	return atEnd, err
@@ -137,13 +143,40 @@ func (w *wrapper) read(m *machine, size int) (value, error) {
 	return object.String(w.newline.incoming(w.input.take(len(w.input.text)))), nil
 }
 
+// plainLine is the fast way to a line, which shares the text's bytes. It gives nil unless a whole one
+// that needs no translation is at hand.
+func (in *decodedInput) plainLine() *object.Str {
+	length := strings.IndexByte(in.text, '\n') + 1
+	if length == 0 || !in.plain {
+		return nil
+	}
+	line := in.take(length)
+	if !in.ascii {
+		length = object.CountRunes(line)
+	}
+	return in.lines.New(line, length)
+}
+
 func (w *wrapper) readLine(m *machine, limit int) (value, error) {
-	if in := &w.input; limit < 0 && !in.hasCR && len(w.newline.ending) < 2 && w.newline.ending != "\r" {
-		if end := strings.IndexByte(in.text, '\n'); end >= 0 {
-			return object.Ref(object.CopyStr(object.ViewBytes(in.take(end + 1)))), nil
+	if limit < 0 {
+		if line := w.input.plainLine(); line != nil {
+			return object.Ref(line), nil
 		}
 	}
 	return w.gather(m, limit, true)
+}
+
+// nextWrapperLine returns the Next slot.
+func nextWrapperLine() object.UnaryFunc {
+	general := nextLine((*wrapper).readLine)
+	return func(m *machine, self value) (value, error) {
+		if w := object.Unchecked[wrapper](self); self.Type() == wrapperType && w.direct != nil && w.direct.isOpenFile() {
+			if line := w.input.plainLine(); line != nil {
+				return object.Ref(line), nil
+			}
+		}
+		return general(m, self)
+	}
 }
 
 // gather reads up to limit characters, if that is not negative, and perhaps only to the end of a line.
