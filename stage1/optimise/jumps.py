@@ -6,7 +6,9 @@ program can count.
 from __future__ import annotations
 
 from stage1.flowgraph import Block, Instruction, Unit, reverse_postorder
-from stage1.opcodes import JUMP, JUMP_IF_FALSE, JUMP_IF_TRUE
+from stage1.opcodes import (
+    CALL_METHOD, CALL_METHOD_KEYWORDS, JUMP, JUMP_IF_FALSE, JUMP_IF_TRUE, LOAD_METHOD,
+)
 
 # The most instructions that are copied to save a jump in a loop.
 _SHORT_TEST = 12
@@ -60,10 +62,16 @@ def rotate_loops(unit: Unit) -> None:
             continue
         test = head.instructions
         if head.handler is block.handler and 0 < len(test) <= _SHORT_TEST:
-            if test[-1].op == JUMP_IF_TRUE or test[-1].op == JUMP_IF_FALSE:
+            if test[-1].op in (JUMP_IF_TRUE, JUMP_IF_FALSE) and not _ends_inside_call(test):
                 block.instructions[-1:] = [Instruction(old.op, old.arg, old.node) for old in test]
                 block.next = head.next
                 block.target = head.target
+
+
+def _ends_inside_call(test: list[Instruction]) -> bool:
+    """Tell whether a method's call is still to come. The verifier wants one LOAD_METHOD for it."""
+    ops = [instruction.op for instruction in test]
+    return ops.count(LOAD_METHOD) > ops.count(CALL_METHOD) + ops.count(CALL_METHOD_KEYWORDS)
 
 
 def remove_unreachable(unit: Unit) -> None:
