@@ -24,6 +24,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/os"
 	"github.com/ouro/ouro/vm/internal/modules/ouro"
 	"github.com/ouro/ouro/vm/internal/modules/random"
+	"github.com/ouro/ouro/vm/internal/modules/re"
 	"github.com/ouro/ouro/vm/internal/modules/structs"
 	"github.com/ouro/ouro/vm/internal/modules/sys"
 	"github.com/ouro/ouro/vm/internal/modules/textcodecs"
@@ -43,6 +44,7 @@ var registry = map[string]object.ModuleSetup{
 	"_os":          os.Setup,
 	"_ouro":        ouro.Setup,
 	"_random":      random.Setup,
+	"_re":          re.Setup,
 	"_weakref":     weakref.Setup,
 	"array":        array.Setup,
 	"atexit":       atexit.Setup,
