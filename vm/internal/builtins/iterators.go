@@ -127,6 +127,9 @@ func (it *zip) NextPair(m *machine) (first, second value, err error) {
 
 func (it *zip) next(m *machine) (value, error) {
 	tuple := object.MakeTuple(len(it.iterators))
+	if len(it.iterators) > 2 {
+		defer m.Stack.Release(m.Stack.Hold(object.Ref(tuple)))
+	}
 	if filled, err := it.fill(m, tuple.Items); !filled || len(it.iterators) == 0 {
 		return absent, err
 	}
@@ -187,15 +190,16 @@ func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (v
 }
 
 func (it *mapIterator) next(m *machine) (value, error) {
-	args := make([]value, 0, 4)
-	for _, iterator := range it.iterators {
+	defer m.Stack.Release(m.Stack.Mark())
+	args := m.Stack.Push(len(it.iterators))
+	for i, iterator := range it.iterators {
 		item, err := object.Relay(m, iterator)
 		if err != nil || item.IsAbsent() {
 			return absent, err
 		}
-		args = append(args, item)
+		args[i] = item
 	}
-	return object.Call(m, it.function, args...)
+	return object.CallKeywords(m, it.function, args, nil)
 }
 
 type filter struct {

@@ -67,7 +67,8 @@ func (e *Engine) getSlice(f *frame, in *instr) error {
 		low, lowOK := quickBound(start, 0, length)
 		high, highOK := quickBound(stop, length, length)
 		if high = max(low, high); lowOK && highOK && t == object.StrType && high-low < length {
-			return f.set(in.A, object.Ref(v.UncheckedStr().Substring(low, high)), nil)
+			part, err := object.RefOrError(v.UncheckedStr().Substring(e.m, low, high))
+			return f.set(in.A, part, err)
 		} else if lowOK && highOK && t == object.ListType {
 			if err := e.m.Charge(high-low, object.ValueSize); err != nil {
 				return err

@@ -46,6 +46,7 @@ func (s *Supervisor) Begin(ctx context.Context, m *object.Machine, maxSteps, max
 		maxMemory = loan
 	}
 	s.memory.setLimit(m, maxMemory)
+	m.FitMemory(maxMemory)
 }
 
 // StepsLeft returns what remains of the last call's steps, which is never the zero that means no limit.

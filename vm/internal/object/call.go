@@ -12,6 +12,11 @@ func CallWithSelf(m *Machine, callable, self Value, args Args, names Names) (Val
 	if self.IsAbsent() {
 		first = 0
 	}
+	if len(args) > firstChunk {
+		if err := m.Charge(len(args), ValueSize); err != nil {
+			return Absent, err
+		}
+	}
 	mark := m.Stack.Mark()
 	window := m.Stack.Push(first + len(args))
 	if first == 1 {

@@ -25,6 +25,9 @@ const (
 
 	smallDict = 8  // the most entries without a table
 	entrySize = 48 // with its share of the table
+
+	// sparseDict bounds the deleted entries that lie among each live one, which no step pays to pass.
+	sparseDict = 32
 )
 
 // NewDict returns an empty dict.
@@ -151,7 +154,8 @@ func (d *Dict) compare(m *Machine, i int, key Value) (equal, changed bool, err e
 	before, tableSize := &d.entries[i], len(d.table)
 	candidate := before.key
 	if candidate.Type() == StrType && key.Type() == StrType {
-		return candidate.UncheckedStr().text == key.UncheckedStr().text, false, nil
+		equal, err = equalText(m, candidate.UncheckedStr().text, key.UncheckedStr().text)
+		return equal, false, err
 	}
 	if equal, err = Equal(m, candidate, key); err != nil {
 		return false, false, err
@@ -329,6 +333,9 @@ func (d *Dict) remove(i int) Value {
 	d.first = min(d.first, int32(len(d.entries)))
 	for int(d.first) < len(d.entries) && d.entries[d.first].key.IsAbsent() {
 		d.first++
+	}
+	if len(d.entries)-int(d.first) > sparseDict*(d.Len()+sparseDict) {
+		d.rebuild(d.grownSize())
 	}
 	d.keysChanged()
 	return value

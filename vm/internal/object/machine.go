@@ -45,7 +45,9 @@ type Importer interface {
 
 // NewMachine returns a machine with no builtins, modules, engine or limits.
 func NewMachine() *Machine {
-	return &Machine{Epoch: 1, Modules: NewDict(), Builtins: NewDict()}
+	m := &Machine{Epoch: 1, Modules: NewDict(), Builtins: NewDict()}
+	m.FitMemory(0)
+	return m
 }
 
 func (m *Machine) nextSerial() uint64 {

@@ -1,6 +1,10 @@
 package object
 
-import "math"
+import (
+	"math"
+	"runtime"
+	"strings"
+)
 
 // A meter counts a machine's steps, memory and Go recursion. The counters are plain fields that the
 // hot paths decrement; only when one runs out is the Supervisor asked whether to go on.
@@ -11,11 +15,13 @@ type meter struct {
 	// Supervisor enforces the host's limits. Without one, there are none.
 	Supervisor Supervisor
 
-	granted     int64 // the Fuel at the last check
-	steps       int64 // the steps taken until then
-	credit      int64 // the bytes left before the next check
-	nativeDepth int
-	stop        error // see Stop
+	granted       int64 // the Fuel at the last check
+	steps         int64 // the steps taken until then
+	credit        int64 // the bytes left before the next check
+	nativeDepth   int
+	deepest       int   // the most that nativeDepth may be
+	stop          error // see Stop
+	memoryLimited bool
 }
 
 // A Supervisor decides whether a machine may go on. An error that is not an *Exception stops it.
@@ -35,12 +41,29 @@ const (
 	// recover from one that the system refuses.
 	maxAllocation = 1 << 33
 
-	// maxNativeDepth bounds Go recursion, whose overflow is fatal as well. A level takes about a
-	// kilobyte of Go's stack.
-	maxNativeDepth = 20_000
+	// Go recursion is bounded because its overflow is fatal as well. Under a memory limit the bound
+	// is lower, though never too low for a thousand Python calls made through native code.
+	mostDepth, leastDepth = 20_000, 4_000
+	bytesPerDepth         = 8 << 10 // a level's Go stack, with room for the stack to be doubled
+
+	// wasmDepth is for WebAssembly, where Go's calls also use the engine's own stack of about 1 MiB.
+	wasmDepth = 500
 
 	unsupervisedFuel = 1 << 16
 )
+
+// FitMemory tells the machine the limit that its Supervisor puts on live data, or 0 for none.
+func (m *Machine) FitMemory(limit int64) {
+	if m.memoryLimited, m.deepest = limit > 0, mostDepth; m.memoryLimited {
+		m.deepest = int(min(max(limit/bytesPerDepth, leastDepth), mostDepth))
+	}
+	if runtime.GOARCH == "wasm" {
+		m.deepest = wasmDepth
+	}
+}
+
+// MemoryLimited reports whether live data is measured, so that it must all be where a measure sees it.
+func (m *Machine) MemoryLimited() bool { return m.memoryLimited }
 
 // Steps returns how many steps the machine has taken.
 func (m *Machine) Steps() int64 { return m.steps + m.granted - m.Fuel }
@@ -113,7 +136,7 @@ func (m *Machine) NativeDepth() int { return m.nativeDepth }
 // steps that filling them takes.
 func (m *Machine) Charge(count, size int) error {
 	if uint64(count) > MaxLength || int64(count)*int64(size) > maxAllocation {
-		return NewException(MemoryError)
+		return m.refuse(count, size)
 	}
 	bytes := int64(count) * int64(size)
 	if m.credit -= bytes; m.credit < 0 {
@@ -122,6 +145,30 @@ func (m *Machine) Charge(count, size int) error {
 		}
 	}
 	return m.Tick(int(bytes >> 6))
+}
+
+// refuse turns down an allocation that no machine could make. If it would pass the memory limit, that
+// is the answer, since a program must not catch its way around the limit.
+func (m *Machine) refuse(count, size int) error {
+	if m.memoryLimited && count > 0 {
+		if err := m.recharge(min(int64(count), maxAllocation) * int64(size)); err != nil {
+			return err
+		}
+	}
+	return NewException(MemoryError)
+}
+
+// MayShare reports whether a part of some text may share the bytes of the whole, given their sizes.
+// A part keeps the whole alive, and the measure of live data sees only the part. So under a memory
+// limit the two sizes must agree in their leading bits, which also bounds the loss in a part of a part.
+func (m *Machine) MayShare(whole, part int) bool { return !m.memoryLimited || whole^part <= whole>>3 }
+
+// Part returns some of a longer text, or a copy of it if MayShare says so. The caller has charged for it.
+func (m *Machine) Part(whole int, part string) string {
+	if m.MayShare(whole, len(part)) {
+		return part
+	}
+	return strings.Clone(part)
 }
 
 func (m *Machine) recharge(bytes int64) (err error) {
@@ -138,14 +185,14 @@ func (m *Machine) recharge(bytes int64) (err error) {
 // activity ends the message, as in "in comparison".
 func (m *Machine) Enter(activity string) error {
 	m.nativeDepth++
-	if m.Fuel--; m.Fuel < 0 || m.nativeDepth > maxNativeDepth {
+	if m.Fuel--; m.Fuel < 0 || m.nativeDepth > m.deepest {
 		return m.checkEntry(activity)
 	}
 	return nil
 }
 
 func (m *Machine) checkEntry(activity string) (err error) {
-	if m.nativeDepth > maxNativeDepth {
+	if m.nativeDepth > m.deepest {
 		err = Errorf(RecursionError, "maximum recursion depth exceeded %s", activity)
 	} else {
 		err = m.Refuel()

@@ -144,11 +144,21 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 	case a.IsInt() && b.IsInt():
 		return false, nil
 	case a.Type() == StrType && b.Type() == StrType:
-		return a.UncheckedStr().text == b.UncheckedStr().text, nil
+		return equalText(m, a.UncheckedStr().text, b.UncheckedStr().text)
 	case a.Type() == TupleType && b.Type() == TupleType && areTwins(a.UncheckedTuple(), b.UncheckedTuple()):
 		return true, nil
 	}
 	return Holds(m, Eq, a, b)
+}
+
+func equalText(m *Machine, a, b string) (bool, error) {
+	if len(a) != len(b) {
+		return false, nil
+	}
+	if err := m.Tick(len(a) >> 6); err != nil {
+		return false, err
+	}
+	return a == b, nil
 }
 
 // areTwins reports whether two short tuples hold the very same items, as a key and its match often do.
@@ -162,7 +172,8 @@ func Less(m *Machine, a, b Value) (bool, error) {
 	case a.IsFloat() && b.IsFloat():
 		return a.Float() < b.Float(), nil
 	case a.Type() == StrType && b.Type() == StrType:
-		return a.UncheckedStr().text < b.UncheckedStr().text, nil
+		x, y := a.UncheckedStr().text, b.UncheckedStr().text
+		return x < y, m.Tick(min(len(x), len(y)) >> 6)
 	}
 	return Holds(m, Lt, a, b)
 }

@@ -233,12 +233,30 @@ func (s *Str) CharAt(index int) *Str {
 	return Char(s.RuneAt(index))
 }
 
-// Substring returns s[start:stop], for 0 <= start <= stop <= Len. It shares s's bytes.
-func (s *Str) Substring(start, stop int) *Str {
-	if start == stop {
-		return EmptyStr
+// Substring returns s[start:stop], for 0 <= start <= stop <= Len.
+func (s *Str) Substring(m *Machine, start, stop int) (*Str, error) {
+	text := s.text[s.Offset(start):s.Offset(stop)]
+	// Even a part that is not copied is paid for: it has yet to be hashed and indexed.
+	if len(text) >= appendThreshold {
+		if err := m.Charge(len(text), 1); err != nil {
+			return nil, err
+		}
 	}
-	return NewStrOfLength(s.text[s.Offset(start):s.Offset(stop)], stop-start)
+	return StrPart(m, len(s.text), text, stop-start), nil
+}
+
+// StrPart is Part for a str of so many characters.
+func StrPart(m *Machine, whole int, text string, length int) *Str {
+	switch {
+	case text == "":
+		return EmptyStr
+	case len(text) == 1 || m.MayShare(whole, len(text)):
+		return NewStrOfLength(text, length)
+	}
+	s, room := allocStr(len(text))
+	copy(room, text)
+	s.length = length
+	return s
 }
 
 // appendThreshold is the size from which Concat leaves room for the next piece.

@@ -115,6 +115,7 @@ func extend(m *object.Machine, self, iterable object.Value, push func(*deque, *o
 		}
 		iterable = object.Ref(object.NewList(items))
 	}
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(d)))
 	return object.ForEach(m, iterable, func(item object.Value) error { return push(d, m, item) })
 }
 

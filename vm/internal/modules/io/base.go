@@ -256,6 +256,7 @@ func readLines(m *machine, args object.Args) (value, error) {
 		return object.RefOrError(object.CollectList(m, args[0]))
 	}
 	lines := object.NewList(nil)
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(lines)))
 	return object.Ref(lines), object.ForEach(m, args[0], func(line value) error {
 		length, err := object.Len(m, line)
 		if err == nil {

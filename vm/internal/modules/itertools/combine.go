@@ -196,6 +196,7 @@ func (it *zipLongest) next(m *object.Machine) (object.Value, error) {
 		return object.Absent, err
 	}
 	row := object.MakeTuple(len(it.sources))
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(row)))
 	for i, source := range it.sources {
 		if row.Items[i] = it.filler; source.IsAbsent() {
 			continue

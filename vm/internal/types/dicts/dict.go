@@ -80,6 +80,7 @@ func Update(m *object.Machine, dict *object.Dict, source object.Value) error {
 	if source.Type() == object.DictType {
 		return updateFromDict(m, dict, source.UncheckedDict())
 	}
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(dict)))
 	isMapping, err := object.ForEachItem(m, source, func(key, value object.Value) error { return dict.Set(m, key, value) })
 	if isMapping || err != nil {
 		return err
@@ -287,5 +288,6 @@ func fromKeys(m *object.Machine, args object.Args) (object.Value, error) {
 	}
 	defer m.Stack.Release(m.Stack.Hold(result))
 	value := args.Or(2, object.None)
+	defer m.Stack.Release(m.Stack.Hold(result))
 	return result, object.ForEach(m, args[1], func(key object.Value) error { return object.SetItem(m, result, key, value) })
 }

@@ -151,6 +151,7 @@ func intersect(m *object.Machine, a, b object.Value) (object.Value, error) {
 	}
 	searched, walked := smallerSecond(a, b)
 	result := sets.New()
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(result)))
 	return object.Ref(result), object.ForEach(m, walked, func(item object.Value) error {
 		if found, err := object.Contains(m, searched, item); !found {
 			return err

@@ -121,6 +121,7 @@ func (s *Set) intersection(m *object.Machine, other object.Value) (*Set, error) 
 	}
 	result := s.empty()
 	searched, walked := s.smallerSecond(other)
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(result)))
 	return result, eachEntry(m, walked, func(e entry) error {
 		_, found, err := searched.find(m, e)
 		if !found {

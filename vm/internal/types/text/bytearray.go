@@ -65,6 +65,9 @@ func splice(m *object.Machine, array *object.ByteArray, start, stop int, data []
 	case growth == 0:
 		copy(contents[start:], data)
 		return m.Tick(len(data) / bytesPerStep)
+	case start == 0 && len(data) == 0 && !m.MayShare(cap(contents), cap(contents)-stop):
+		array.Data = slices.Clone(contents[stop:])
+		return m.Charge(len(array.Data), 1)
 	case start == 0 && len(data) == 0: // a queue's usual deletion moves nothing
 		array.Data = contents[stop:]
 		return nil

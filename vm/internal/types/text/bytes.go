@@ -20,9 +20,9 @@ func init() {
 	}
 	definition.Methods = append(definition.Methods,
 		object.Fn("__getnewargs__()", newArguments),
-		object.Fn("__bytes__()", func(_ *object.Machine, args object.Args) (object.Value, error) {
+		object.Fn("__bytes__()", func(m *object.Machine, args object.Args) (object.Value, error) {
 			s := subjectOf(args[0])
-			return s.part(s.text), nil
+			return s.part(m, s.text), nil
 		}),
 	)
 	object.BytesType.Define(definition)

@@ -33,7 +33,7 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 			return mapWide(m, s.text, first, rest)
 		}
 		if first == rest && first != swappedCase {
-			return s.inOneCase(first == upperCase), nil
+			return s.inOneCase(m, first == upperCase), nil
 		}
 		mapped, wanted, inWord := make([]byte, len(s.text)), first, false
 		for i := range mapped {
@@ -55,7 +55,7 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 }
 
 // inOneCase is lower or upper for text of single bytes. Often that changes nothing.
-func (s *subject) inOneCase(upper bool) object.Value {
+func (s *subject) inOneCase(m *object.Machine, upper bool) object.Value {
 	from := byte('A')
 	if upper {
 		from = 'a'
@@ -65,7 +65,7 @@ func (s *subject) inOneCase(upper bool) object.Value {
 		start++
 	}
 	if start == len(s.text) {
-		return s.part(s.text)
+		return s.part(m, s.text)
 	}
 	mapped := []byte(s.text)
 	for i, c := range mapped {

@@ -65,9 +65,9 @@ func (s *subject) position(index int) (int, error) {
 func (s *subject) slice(m *object.Machine, span object.Span) (object.Value, error) {
 	switch {
 	case span.Length == 0:
-		return s.part(""), nil
+		return s.part(m, ""), nil
 	case span.Step == 1 && s.wide:
-		return object.Ref(strOf(s.value).Substring(span.Start, span.Stop)), nil
+		return object.RefOrError(strOf(s.value).Substring(m, span.Start, span.Stop))
 	case span.Step == 1:
 		return s.chargedPart(m, s.text[span.Start:span.Stop])
 	}

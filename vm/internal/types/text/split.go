@@ -40,12 +40,12 @@ func (p *parts) flush() error {
 	}
 	start := len(p.list.Items)
 	p.list.Items, p.batched = p.list.Items[:start+len(texts)], 0
-	if p.of.kind == strKind {
+	if p.of.kind == strKind && !p.m.MemoryLimited() { // one part would keep the others alive, unseen
 		object.FillStrs(p.list.Items[start:], texts, !p.of.wide)
 		return nil
 	}
 	for i, text := range texts {
-		p.list.Items[start+i] = p.of.part(text)
+		p.list.Items[start+i] = p.of.part(p.m, text)
 	}
 	return nil
 }
@@ -220,7 +220,7 @@ func cutInThree(m *object.Machine, args object.Args, cut func(text, separator st
 		return object.Absent, err
 	}
 	before, after, _ := cut(s.text, separator)
-	return object.TupleOf(s.part(before), s.part(s.text[len(before):len(s.text)-len(after)]), s.part(after)), nil
+	return object.TupleOf(s.part(m, before), s.part(m, s.text[len(before):len(s.text)-len(after)]), s.part(m, after)), nil
 }
 
 func stripper(method string, left, right bool) object.NativeFunc {

@@ -108,9 +108,9 @@ func encode(m *object.Machine, args object.Args) (object.Value, error) {
 	return object.NewBytes(object.FreezeBytes(data)), err
 }
 
-func newArguments(_ *object.Machine, args object.Args) (object.Value, error) {
+func newArguments(m *object.Machine, args object.Args) (object.Value, error) {
 	s := subjectOf(args[0])
-	return object.TupleOf(s.part(s.text)), nil
+	return object.TupleOf(s.part(m, s.text)), nil
 }
 
 func strConcatenate(m *object.Machine, self, other object.Value) (object.Value, error) {
@@ -159,7 +159,7 @@ func strFormat(m *object.Machine, args object.Args) (object.Value, error) {
 	}
 	s := strOf(args[0])
 	if 0 <= spec.Precision && spec.Precision < s.Len() {
-		s = s.Substring(0, spec.Precision)
+		s = object.NewStrOfLength(m.Part(len(s.Text()), s.Text()[:s.Offset(spec.Precision)]), spec.Precision)
 	}
 	text, err := spec.Pad(m, s.Text())
 	return object.String(text), err

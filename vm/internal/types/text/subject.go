@@ -98,30 +98,28 @@ func (s *subject) last(text string) (rune, int) {
 }
 
 // part returns some of the subject's text as a value of its kind.
-func (s *subject) part(text string) object.Value {
+func (s *subject) part(m *object.Machine, text string) object.Value {
 	switch {
 	case s.kind == byteArrayKind:
 		return object.Ref(object.NewByteArray([]byte(text)))
 	case len(text) == len(s.text) && s.value.Type().Flags&object.Heap == 0:
 		return s.value
 	case s.kind == bytesKind:
-		return object.NewBytes(text)
-	case text == "":
-		return object.Ref(object.EmptyStr)
+		return object.NewBytes(m.Part(len(s.text), text))
 	case s.wide:
-		return object.String(text)
+		return object.Ref(object.StrPart(m, len(s.text), text, object.CountRunes(text)))
 	}
-	return object.Ref(object.NewStrOfLength(text, len(text)))
+	return object.Ref(object.StrPart(m, len(s.text), text, len(text)))
 }
 
 // chargedPart is part for a method's one result, which it has not paid for.
 func (s *subject) chargedPart(m *object.Machine, text string) (object.Value, error) {
-	if s.kind == byteArrayKind {
+	if s.kind == byteArrayKind || len(text) >= bytesPerStep && len(text) < len(s.text) {
 		if err := m.Charge(len(text), 1); err != nil {
 			return object.Absent, err
 		}
 	}
-	return s.part(text), nil
+	return s.part(m, text), nil
 }
 
 // adopt returns a value of the subject's kind that owns new text.
