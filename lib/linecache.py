@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import sys
 
+from _ouro import decode_source
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -92,8 +94,8 @@ def _read(filename: str, path: str) -> list[str] | None:
     try:
         with open(path, "rb") as file:
             data = file.read()
-        lines = _split(data.decode(_declared_encoding(data)).removeprefix("\ufeff"))
-    except (OSError, UnicodeError, LookupError):
+        lines = _split(decode_source(data, path))
+    except (OSError, SyntaxError):
         return []
     cache[filename] = (*stamp, lines, path)
     return lines
@@ -114,13 +116,3 @@ def _ask_loader(filename: str) -> list[str] | None:
 def _split(text: str) -> list[str]:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return [line + "\n" for line in text.removesuffix("\n").split("\n")]
-
-
-def _declared_encoding(data: bytes) -> str:
-    for line in data.split(b"\n", 2)[:2]:
-        if line.lstrip().startswith(b"#") and b"coding" in line:
-            import re
-            found = re.search(rb"coding[:=][ \t]*([-\w.]+)", line)
-            if found:
-                return found.group(1).decode()
-    return "utf-8"
