@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/ouro/ouro/vm"
 	"github.com/ouro/ouro/vm/bytecode"
@@ -55,8 +56,9 @@ func (translate Translator) AtMost(n int) Translator {
 type Compiler struct {
 	image *bytecode.Image
 
-	mu   sync.Mutex
-	idle []*vm.Machine
+	mu     sync.Mutex
+	idle   []*vm.Machine
+	expiry *time.Timer // drops them
 }
 
 // New returns the compiler in an image. It loads nothing until it is first used.
@@ -131,7 +133,21 @@ func (c *Compiler) use(ctx context.Context, module string, work func(object)) er
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.idle = append(c.idle, machine)
+	if c.expiry == nil {
+		c.expiry = time.AfterFunc(idleLife, c.dropIdle)
+	}
+	c.expiry.Reset(idleLife)
 	return nil
+}
+
+// idleLife is how long machines wait for more work. Every collection has to walk them, which a
+// program that has finished importing should not pay for.
+const idleLife = 100 * time.Millisecond
+
+func (c *Compiler) dropIdle() {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.idle = nil
 }
 
 func (c *Compiler) take() *vm.Machine {

@@ -24,7 +24,7 @@ func (f *frame) start(function *Function, args []value, names object.Names) erro
 			slots[i] = value{}
 		}
 	}
-	if routine.arity == len(args) && len(names) == 0 {
+	if routine.plain && len(args) == routine.code.Positional && len(names) == 0 {
 		return nil
 	}
 	if routine.code.Flags&bytecode.Function == 0 {

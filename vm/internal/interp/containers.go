@@ -50,38 +50,6 @@ func (e *Engine) setItem(f *frame, in *instr) error {
 	return object.SetItem(e.m, v, key, item)
 }
 
-// quickBound fits a slice's bound to a length, if it is None or a small int.
-func quickBound(bound value, fallback, length int) (int, bool) {
-	if !bound.IsInt() {
-		return fallback, bound.IsNone()
-	}
-	return int(min(max(int64(wrapIndex(bound.Int(), length)), 0), int64(length))), true
-}
-
-// getSlice spares the commonest slices their slice object.
-func (e *Engine) getSlice(f *frame, in *instr) error {
-	v, parts := *f.at(in.B), in.Site.Operands
-	start, stop, step := f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])
-	if t := v.Type(); step.IsNone() && (t == object.StrType || t == object.ListType) {
-		length := quickLen(v)
-		low, lowOK := quickBound(start, 0, length)
-		high, highOK := quickBound(stop, length, length)
-		if high = max(low, high); lowOK && highOK && t == object.StrType && high-low < length {
-			part, err := object.RefOrError(v.UncheckedStr().Substring(e.m, low, high))
-			return f.set(in.A, part, err)
-		} else if lowOK && highOK && t == object.ListType {
-			if err := e.m.Charge(high-low, object.ValueSize); err != nil {
-				return err
-			}
-			list := object.MakeList(high - low)
-			copy(list.Items, v.UncheckedList().Items[low:high])
-			return f.set(in.A, object.Ref(list), nil)
-		}
-	}
-	result, err := object.GetItem(e.m, v, object.Ref(object.NewSlice(start, stop, step)))
-	return f.set(in.A, result, err)
-}
-
 func (e *Engine) buildDict(f *frame, in *instr) error {
 	operands := in.Site.Operands
 	dict := object.NewDictSized(len(operands) / 2)

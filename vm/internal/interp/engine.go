@@ -39,6 +39,8 @@ type Engine struct {
 
 	// result is what the frame that has just left the loop returned or yielded.
 	result value
+
+	slice *object.Slice // see sliceFor
 }
 
 const (
@@ -50,7 +52,7 @@ const (
 
 // Attach gives a machine an engine.
 func Attach(m *machine) *Engine {
-	e := &Engine{m: m, recursionLimit: defaultRecursionLimit}
+	e := &Engine{m: m, recursionLimit: defaultRecursionLimit, slice: object.NewSlice(absent, absent, absent)}
 	m.Engine = e
 	return e
 }

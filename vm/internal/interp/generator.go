@@ -53,11 +53,12 @@ func newGenerator(m *machine, function *Function, args []value, names object.Nam
 	} else if flags&bytecode.Coroutine != 0 {
 		t = coroutineType
 	}
-	if err := m.Charge(routine.Registers, object.ValueSize); err != nil {
+	window, err := routine.takeWindow(m)
+	if err != nil {
 		return absent, err
 	}
 	g := object.Alloc[generator](t)
-	g.frame.window, g.frame.capacity = object.WindowOn(make([]value, routine.Registers)), int32(routine.Registers)
+	g.frame.window, g.frame.capacity = window, int32(routine.Registers)
 	g.frame.context = object.Ref(g)
 	g.name, g.qualName = function.name(), function.qualName()
 	return object.Ref(g), g.frame.start(function, args, names)
@@ -116,6 +117,9 @@ func (g *generator) discard() {
 	if g.frame.object != nil {
 		g.frame.object.detach()
 	}
+	if g.frame.capacity != 0 {
+		g.frame.routine.returnWindow(g.frame.registers())
+	}
 	g.state, g.handled = finished, nil
 	g.frame.window, g.frame.capacity = object.Window{}, 0
 }
@@ -125,15 +129,22 @@ func (e *Engine) resume(g *generator, sent value, exit exit) error {
 	if g.state == created && !sent.IsNone() {
 		return object.Errorf(object.TypeError, "can't send non-None value to a just-started %s", g.kind())
 	}
-	if err := e.attach(g, exit); err != nil {
-		return err
+	for {
+		if err := e.attach(g, exit); err != nil {
+			return err
+		}
+		f := &g.frame
+		if f.pc.Op != lower.Delegate {
+			*f.at(f.pc.A) = sent
+			return nil
+		}
+		inner, ok := f.at(f.pc.B).Object().(*generator)
+		if !ok || inner.state != suspended || e.depth >= len(e.pool) {
+			*f.at(f.pc.A), f.pc = sent, f.pc.Previous() // the Delegate runs again, to pass the value on
+			return nil
+		}
+		g, exit = inner, toDelegate
 	}
-	f := &g.frame
-	*f.at(f.pc.A) = sent
-	if f.pc.Op == lower.Delegate {
-		f.pc = f.pc.Previous() // to pass the value on
-	}
-	return nil
 }
 
 func (e *Engine) resumeInLoop(g *generator) error {

@@ -7,6 +7,7 @@ import (
 	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/sets"
 )
 
 // exactFloat converts a float, or an int that a float holds exactly.
@@ -127,6 +128,10 @@ func (e *Engine) jumpOnMembership(f *frame, in *instr) error {
 	if container.Type() == object.DictType {
 		found, err := container.UncheckedDict().Get(e.m, item)
 		return e.jumpIf(f, in, !found.IsAbsent(), err)
+	}
+	if set, ok := container.Object().(*sets.Set); ok && set.Type().Flags&object.Heap == 0 {
+		found, err := set.Has(e.m, item)
+		return e.jumpIf(f, in, found, err)
 	}
 	found, err := object.Contains(e.m, container, item)
 	return e.jumpIf(f, in, found, err)

@@ -16,6 +16,7 @@ type routine struct {
 	// arity is the number of arguments that a call can copy straight to the first registers, or -1
 	// if they always need binding.
 	arity     int
+	plain     bool  // whether it is a function whose parameters are all positional
 	cost      int64 // of a call, in steps
 	start     *instr
 	constants object.Window
@@ -27,6 +28,7 @@ type routine struct {
 	globalNamespace bool
 	classSlot       int // of __class__, or -1
 	children        []*routine
+	spareWindows    []object.Window // the registers of its finished generators
 }
 
 var nameBuiltins = object.Name("__builtins__")
@@ -86,11 +88,34 @@ func (r *routine) prepare(m *machine) error {
 	r.classSlot = slices.IndexFunc(code.Slots, func(slot bytecode.Slot) bool {
 		return slot.Kind == bytecode.Free && slot.Name == "__class__"
 	})
-	const kind = bytecode.Function | bytecode.Generator | bytecode.Coroutine | bytecode.Pure
-	if code.Flags&kind == bytecode.Function && code.Parameters() == code.Positional {
+	r.plain = code.Flags&bytecode.Function != 0 && code.Parameters() == code.Positional
+	if r.plain && !code.suspends() {
 		r.arity = code.Positional
 	}
 	return nil
+}
+
+// maxSpareWindows is enough for a recursive generator to stop allocating registers.
+const maxSpareWindows = 32
+
+// takeWindow returns registers for a generator.
+func (r *routine) takeWindow(m *machine) (object.Window, error) {
+	if last := len(r.spareWindows) - 1; last >= 0 {
+		window := r.spareWindows[last]
+		r.spareWindows[last], r.spareWindows = object.Window{}, r.spareWindows[:last]
+		return window, nil
+	}
+	if err := m.Charge(r.Registers, object.ValueSize); err != nil {
+		return object.Window{}, err
+	}
+	return object.WindowOn(make([]value, r.Registers)), nil
+}
+
+func (r *routine) returnWindow(registers []value) {
+	if len(r.spareWindows) < maxSpareWindows {
+		clear(registers)
+		r.spareWindows = append(r.spareWindows, object.WindowOn(registers))
+	}
 }
 
 // malformed is the error for bytecode that passes the verifier, which knows no types, and yet gives

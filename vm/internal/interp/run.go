@@ -415,6 +415,15 @@ dispatch:
 			cursor.SetInt(i + 1)
 			*r.At(in.A) = items[i]
 			goto jump
+		} else if source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
+			if g := object.Unchecked[generator](*source); g.state == suspended && g.handled == nil && g.frame.pc.Op == lower.Yield {
+				f.pc, g.state, g.swapped, e.pool[e.depth].lent = in, running, false, true
+				f = &g.frame
+				e.link(f, toLoop)
+				r, in = f.window, f.pc
+				*r.At(in.A) = object.None
+				goto next
+			}
 		}
 		fallthrough
 	case lower.ForPair:
@@ -503,8 +512,22 @@ dispatch:
 		result = *f.routine.constants.At(in.B)
 		goto leave
 	case lower.Yield:
-		f.pc = in
-		err = e.yield(f, *r.At(in.B))
+		f.pc, result = in, *r.At(in.B)
+		if g := f.generator(); !g.swapped && e.handled == nil {
+			if f.exit == toSender {
+				e.unlink(f)
+				g.state, f.back = suspended, nil
+				return result, nil
+			}
+			if f.exit == toLoop && f.back.pc.Op == lower.ForNext {
+				e.unlink(f)
+				g.state, f.back, f = suspended, nil, f.back
+				r, in = f.window, f.pc
+				*r.At(in.A) = result
+				goto jump
+			}
+		}
+		err = e.yield(f, result)
 		goto resume
 	}
 	f.pc = in

@@ -29,6 +29,8 @@ func (e *Engine) step(f *frame, in *instr) error {
 		return e.loadSuperMethod(f, in)
 	case lower.GetSlice:
 		return e.getSlice(f, in)
+	case lower.SetSlice:
+		return e.setSlice(f, in)
 	case lower.Unary:
 		return e.unary(f, in)
 	case lower.Compare:

@@ -123,6 +123,7 @@ const (
 	GetItemInt // A = B[int C]
 	GetSlice   // A = B[Operands]
 	SetItem    // A[B] = C
+	SetSlice   // A[Operands] = C
 
 	Add // A = B op C
 	Subtract

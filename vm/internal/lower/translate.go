@@ -177,14 +177,7 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 		l.outgoing = max(l.outgoing, n)
 		l.emitResult(Instr{Op: BuildString, Site: l.operandSite(n)})
 	case bytecode.BuildSlice:
-		if _, ok := l.upcoming(bytecode.LoadItem); !ok {
-			return false
-		}
-		l.last++
-		l.index = l.last
-		l.loadBelow(3)
-		site := l.operandSite(3)
-		l.emitResult(Instr{Op: GetSlice, B: l.popOne(), Site: site})
+		return l.subscriptBySlice()
 	case bytecode.ListAppend:
 		l.emit(Instr{Op: ListAppend, A: l.loadBelow(n + 1), B: l.popOne()})
 	case bytecode.SetAdd:
@@ -202,6 +195,26 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 	default:
 		return false
 	}
+	return true
+}
+
+// subscriptBySlice fuses BUILD_SLICE with the load or store that follows it, if one does.
+func (l *lowering) subscriptBySlice() bool {
+	_, loads := l.upcoming(bytecode.LoadItem)
+	if _, stores := l.upcoming(bytecode.StoreItem); !loads && !stores {
+		return false
+	}
+	l.last++
+	l.index = l.last
+	if l.loadBelow(3); loads {
+		site := l.operandSite(3)
+		l.emitResult(Instr{Op: GetSlice, B: l.popOne(), Site: site})
+		return true
+	}
+	l.loadBelow(4)
+	site := l.operandSite(3)
+	item, container := l.popTwo()
+	l.emit(Instr{Op: SetSlice, A: container, C: item, Site: site})
 	return true
 }
 

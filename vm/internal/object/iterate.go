@@ -65,6 +65,9 @@ func forEach(m *Machine, iterable Value, visit func(item Value) error) error {
 	case TupleType:
 		items = &iterable.UncheckedTuple().Items
 	default:
+		if r, ok := iterable.Object().(*Range); ok {
+			return count(m, r, visit)
+		}
 		return drain(m, iterable, visit)
 	}
 	for i := 0; i < len(*items); i++ {
@@ -76,6 +79,15 @@ func forEach(m *Machine, iterable Value, visit func(item Value) error) error {
 		}
 	}
 	return nil
+}
+
+func count(m *Machine, r *Range, visit func(item Value) error) (err error) {
+	for i := int64(0); i < r.Length && err == nil; i++ {
+		if err = visit(Int(r.Start + i*r.Step)); err == nil {
+			err = m.Tick(1)
+		}
+	}
+	return err
 }
 
 func drain(m *Machine, iterable Value, visit func(item Value) error) error {

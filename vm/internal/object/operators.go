@@ -187,6 +187,9 @@ func Hash(m *Machine, v Value) (int64, error) {
 	if t == StrType {
 		return v.UncheckedStr().Hash(), nil
 	}
+	if v.IsBool() {
+		return v.Int(), nil
+	}
 	if t.Hash == nil {
 		return IdentityHash(m, v), nil
 	}

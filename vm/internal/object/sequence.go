@@ -152,6 +152,13 @@ func (l *List) Extend(m *Machine, iterable Value) error {
 	if iterable == Ref(l) {
 		return l.Extend(m, Ref(AdoptTuple(l.Items)))
 	}
+	if t := iterable.Type(); t.Flags&Heap == 0 && t.Len != nil {
+		if length, err := t.Len(m, iterable); err != nil {
+			return err
+		} else if err := l.Reserve(m, length); err != nil {
+			return err
+		}
+	}
 	return ForEach(m, iterable, func(item Value) error { return l.Append(m, item) })
 }
 
