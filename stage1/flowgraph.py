@@ -233,8 +233,14 @@ def reverse_postorder(unit: Unit) -> list[Block]:
         elif not seen[index]:
             seen[index] = True
             pending.append(~index)
-            for successor in blocks[index].successors():
-                pending.append(successor.index)
+            block = blocks[index]
+            # This is successors(), less the cost of its list.
+            if block.next is not None:
+                pending.append(block.next.index)
+            if block.target is not None:
+                pending.append(block.target.index)
+            if block.handler is not None and block.instructions:
+                pending.append(block.handler.index)
     order.reverse()
     return order
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 
+	"github.com/ouro/ouro/cmd/ouro/internal/heap"
 	"github.com/ouro/ouro/internal/compiler"
 	"github.com/ouro/ouro/internal/parallel"
 	"github.com/ouro/ouro/internal/sources"
@@ -21,6 +22,7 @@ func defineCheck(o *options) action {
 	tools := defineCompiler(o)
 
 	return func(ctx context.Context, paths []string) error {
+		heap.ExpectCompiling()
 		if len(paths) == 0 {
 			return usagef("name a file or a folder")
 		}

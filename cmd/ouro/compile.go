@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/ouro/ouro/cmd/ouro/internal/heap"
 	"github.com/ouro/ouro/internal/atomicfile"
 	"github.com/ouro/ouro/internal/compiler"
 	"github.com/ouro/ouro/internal/sources"
@@ -25,6 +26,7 @@ func defineCompile(o *options) action {
 	out := o.String("o", "", "write to `OUT`: a file, a folder, or an image if it ends in .img")
 
 	return func(ctx context.Context, paths []string) error {
+		heap.ExpectCompiling()
 		files, err := filesAt(paths)
 		if err != nil {
 			return err

@@ -54,7 +54,8 @@ func (translate Translator) AtMost(n int) Translator {
 // A Compiler is the stage1 that one image holds. Any number of goroutines may use it at once: each
 // call has a machine to itself.
 type Compiler struct {
-	image *bytecode.Image
+	image      *bytecode.Image
+	prefetched sync.Once
 
 	mu     sync.Mutex
 	idle   []*vm.Machine
@@ -123,6 +124,7 @@ func (c *Compiler) Show(ctx context.Context, view, form, text string, level int)
 
 // use hands one of the compiler's modules to work, in a machine that nothing else is using.
 func (c *Compiler) use(ctx context.Context, module string, work func(object)) error {
+	c.prefetched.Do(func() { prefetch(c.image, module) })
 	machine := c.take()
 	imported, err := machine.Import(ctx, module)
 	work(object{imported, ctx, &err})

@@ -141,6 +141,8 @@ def decorate(value: nodes.expr, decorators: list[nodes.expr]) -> nodes.expr:
 
 def dedent(docstring: str) -> str:
     """Remove the first line's indentation, and the indentation that the other lines share."""
+    if "\n" not in docstring:
+        return docstring.expandtabs().lstrip(" ")
     lines = docstring.expandtabs().split("\n")
     rest = lines[1:]
     indents = [len(line) - len(line.lstrip(" ")) for line in rest if line.lstrip(" ")]

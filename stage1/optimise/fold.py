@@ -1,6 +1,6 @@
 """Constant folding: an instruction whose operands were just loaded as constants is done now.
 
-Each block is copied to a new list. An operand that is constant is then a LOAD_CONST at the end of
+A block is copied to a new list. An operand that is constant is then a LOAD_CONST at the end of
 the copy, so nested expressions fold in one pass. A branch on a constant becomes a jump, or nothing.
 """
 from __future__ import annotations
@@ -27,19 +27,38 @@ BRANCHES = {
 def fold_constants(unit: Unit) -> None:
     """Fold the operators, tuples and branches of unit whose operands are all constant."""
     for block in unit.blocks:
-        out = []  # type: list[Instruction]
-        after_constant = False
-        for instruction in block.instructions:
-            op = instruction.op
-            if op == BUILD_TUPLE:
-                instruction = _fold(unit, out, instruction, instruction.arg)
-            elif after_constant and op in OPERATORS:
-                instruction = _fold(unit, out, instruction, OPERATORS[op])
-            out.append(instruction)
-            after_constant = instruction.op == LOAD_CONST
-        block.instructions = out
-        if block.target is not None and len(out) > 1 and out[-2].op == LOAD_CONST:
+        if _may_fold(block.instructions):
+            block.instructions = _folded(unit, block.instructions)
+        code = block.instructions
+        if block.target is not None and len(code) > 1 and code[-2].op == LOAD_CONST:
             _fold_branch(unit, block)
+
+
+def _may_fold(instructions: list[Instruction]) -> bool:
+    """Tell whether an operator or tuple follows enough constants. Few do, and copying is dear."""
+    constants = 0
+    for instruction in instructions:
+        op = instruction.op
+        if op == LOAD_CONST:
+            constants += 1
+        elif op == BUILD_TUPLE and instruction.arg <= constants:
+            return True
+        elif constants and op in OPERATORS and OPERATORS[op] <= constants:
+            return True
+        else:
+            constants = 0
+    return False
+
+
+def _folded(unit: Unit, instructions: list[Instruction]) -> list[Instruction]:
+    out = []  # type: list[Instruction]
+    for instruction in instructions:
+        if instruction.op == BUILD_TUPLE:
+            instruction = _fold(unit, out, instruction, instruction.arg)
+        elif instruction.op in OPERATORS:
+            instruction = _fold(unit, out, instruction, OPERATORS[instruction.op])
+        out.append(instruction)
+    return out
 
 
 def apply(op: int, arg: int, operands: list[object]) -> object:

@@ -8,8 +8,8 @@ from __future__ import annotations
 from stage1.flowgraph import FrozenSet, Instruction, Unit
 from stage1.opcodes import (
     BUILD_LIST, BUILD_SET, BUILD_TUPLE, COMPARE, COMPARISON_IN, COMPARISON_IS, COMPARISON_IS_NOT,
-    COMPARISON_NOT_IN, FOR_BEGIN, JUMP_IF_FALSE, JUMP_IF_TRUE, LIST_EXTEND, LOAD_CONST, NOP,
-    POP_TOP, SWAP, UNARY, UNARY_NOT, UNPACK,
+    COMPARISON_NOT_IN, FOR_BEGIN, JUMP_IF_FALSE, JUMP_IF_TRUE, LIST_EXTEND, LOAD_CONST, NAMES,
+    NOP, POP_TOP, SWAP, UNARY, UNARY_NOT, UNPACK,
 )
 from stage1.optimise.fold import trailing_constants
 
@@ -36,13 +36,12 @@ _LONG_LIST = 4
 
 def apply_peepholes(unit: Unit) -> None:
     """Apply the rules below to every block of unit."""
-    rules = _RULES
+    rules = _RULES_BY_OPCODE
     for block in unit.blocks:
         out = []  # type: list[Instruction]
         for instruction in block.instructions:
-            if instruction.op not in rules or not out:
-                out.append(instruction)
-            elif rules[instruction.op](unit, out, instruction):
+            rule = rules[instruction.op]
+            if rule is None or not out or rule(unit, out, instruction):
                 out.append(instruction)
         block.instructions = out
 
@@ -157,3 +156,4 @@ _RULES = {
     COMPARE: _membership,
     FOR_BEGIN: _freeze_list,
 }  # type: dict[int, Rule]
+_RULES_BY_OPCODE = [_RULES.get(op) for op in range(len(NAMES))]

@@ -140,4 +140,6 @@ def assign_slots(frame: Scope) -> None:
 
 
 def by_name(variables: list[Symbol]) -> list[Symbol]:
+    if len(variables) < 2:
+        return variables
     return sorted(variables, key=lambda variable: variable.name)

@@ -83,32 +83,38 @@ func (f *flow) findHandlers(c *Code) error {
 	return nil
 }
 
-// passDepthOn gives a depth to each instruction that can follow the one at index.
+// passDepthOn gives a depth to each instruction that can follow the one at index. It goes straight
+// on through instructions that have none yet, and leaves those that are jumped to pending.
 func (f *flow) passDepthOn(c *Code, index int) error {
-	op, operand := c.Instructions[index].Opcode(), c.Instructions[index].Operand()
-	depth := int(f.depths[index])
-	pops, pushes := op.Effect(operand)
-	if pops > depth {
-		return c.errorAt(index, "takes %d values from a stack of %d", pops, depth)
-	}
-	if i := f.handlers[index]; i != absent {
-		h := &c.Handlers[i]
-		if h.Depth > depth {
-			return c.errorAt(index, "its handler keeps %d values of a stack of %d", h.Depth, depth)
+	for depth := int(f.depths[index]); ; index++ {
+		op, operand := c.Instructions[index].Opcode(), c.Instructions[index].Operand()
+		pops, pushes := op.Effect(operand)
+		if pops > depth {
+			return c.errorAt(index, "takes %d values from a stack of %d", pops, depth)
 		}
-		if err := f.reach(c, index, h.Target, h.Depth+1); err != nil {
-			return err
+		if i := f.handlers[index]; i != absent {
+			h := &c.Handlers[i]
+			if h.Depth > depth {
+				return c.errorAt(index, "its handler keeps %d values of a stack of %d", h.Depth, depth)
+			}
+			if err := f.reach(c, index, h.Target, h.Depth+1); err != nil {
+				return err
+			}
 		}
-	}
-	if op.Operand() == OperandLabel {
-		if err := f.reach(c, index, operand, depth-pops+op.JumpPushes()); err != nil {
-			return err
+		if op.Operand() == OperandLabel {
+			if err := f.reach(c, index, operand, depth-pops+op.JumpPushes()); err != nil {
+				return err
+			}
 		}
+		if op.Ends() {
+			return nil
+		}
+		depth += pushes - pops
+		if index+1 == len(f.depths) || depth > MaxOperand || f.depths[index+1] != absent {
+			return f.reach(c, index, index+1, depth)
+		}
+		f.depths[index+1] = int32(depth)
 	}
-	if op.Ends() {
-		return nil
-	}
-	return f.reach(c, index, index+1, depth-pops+pushes)
 }
 
 func (f *flow) reach(c *Code, from, to, depth int) error {

@@ -20,7 +20,7 @@ type Image struct {
 type imageEntry struct {
 	name, file string
 
-	once   sync.Once
+	mu     sync.Mutex
 	module *Module
 	err    error
 }
@@ -91,8 +91,21 @@ func (im *Image) Module(name string) (*Module, error) {
 	if entry == nil {
 		return nil, nil
 	}
-	entry.once.Do(func() { entry.load(im.trusted) })
-	return entry.module, entry.err
+	if module, err := entry.settle(nil, nil); module != nil || err != nil {
+		return module, err
+	}
+	return entry.settle(entry.load(im.trusted))
+}
+
+// settle records the first outcome that it is given, and returns that. Decoding happens outside the
+// lock: to do it twice now and then is quicker than to wait for a thread that may not be running.
+func (e *imageEntry) settle(module *Module, err error) (*Module, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	if e.module == nil && e.err == nil {
+		e.module, e.err = module, err
+	}
+	return e.module, e.err
 }
 
 func (e *imageEntry) decode(trusted bool) (*Module, error) {
@@ -102,14 +115,14 @@ func (e *imageEntry) decode(trusted bool) (*Module, error) {
 	return DecodeModule([]byte(e.file))
 }
 
-func (e *imageEntry) load(trusted bool) {
+func (e *imageEntry) load(trusted bool) (*Module, error) {
 	switch module, err := e.decode(trusted); {
 	case err != nil:
-		e.err = fmt.Errorf("module %s: %w", e.name, err)
+		return nil, fmt.Errorf("module %s: %w", e.name, err)
 	case module.Name != e.name:
-		e.err = fmt.Errorf("%w: module %s is listed as %s", ErrInvalid, module.Name, e.name)
+		return nil, fmt.Errorf("%w: module %s is listed as %s", ErrInvalid, module.Name, e.name)
 	default:
-		e.module = module
+		return module, nil
 	}
 }
 

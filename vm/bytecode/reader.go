@@ -92,6 +92,10 @@ func (r *reader) number() int {
 		r.offset++
 		return int(r.data[r.offset-1])
 	}
+	if rest := r.data[r.offset:]; len(rest) >= 2 && rest[1] < 0x80 {
+		r.offset += 2
+		return int(rest[0]&0x7f) | int(rest[1])<<7
+	}
 	n := r.uint()
 	if n > math.MaxInt32 {
 		r.fail(fmt.Errorf("the number %d is out of range", n))

@@ -18,7 +18,7 @@ type Machine struct {
 	Importer Importer
 
 	serial   uint64
-	interned Dict
+	interned internTable
 	inRepr   map[Value]struct{}
 	states   map[reflect.Type]any
 }
@@ -70,24 +70,6 @@ func StateOf[T any](m *Machine) *T {
 	return state
 }
 
-// Intern returns the machine's one copy of a string. Lookups try the address before the text, so
-// interning makes them faster; nothing depends on it.
-func (m *Machine) Intern(s *Str) *Str {
-	if known := m.interned.GetStr(s); !known.IsAbsent() {
-		return known.UncheckedStr()
-	}
-	m.interned.SetStr(s, Ref(s))
-	return s
-}
-
-// InternText is Intern for text, and allocates only the first time.
-func (m *Machine) InternText(text string) *Str {
-	if known := m.interned.GetStr(&Str{text: text}); !known.IsAbsent() {
-		return known.UncheckedStr()
-	}
-	return m.Intern(NewStr(text))
-}
-
 // ImportFrom returns an attribute of a module, importing the module if need be.
 func ImportFrom(m *Machine, module, name string) (Value, error) {
 	imported, err := m.Importer.Import(m, module)
@@ -113,4 +95,4 @@ func Warn(m *Machine, category *Type, message string) error {
 }
 
 // ForgetInterned lets go of the strings that only Intern still holds, and unshares the rest.
-func (m *Machine) ForgetInterned() { m.interned.Clear() }
+func (m *Machine) ForgetInterned() { m.interned = internTable{} }
