@@ -64,7 +64,9 @@ def updatecache(filename: str, module_globals: dict[str, Any] | None = None) -> 
     if len(cache.get(filename, ())) > 1:
         del cache[filename]
     if _is_placeholder(filename):
-        return []
+        import _ouro
+        text = _ouro.kept_source(filename)  # Not cached: many sources have the same such name.
+        return _split(text) if text else []
     lines = _read(filename, filename)
     if lines is None and lazycache(filename, module_globals):
         lines = _ask_loader(filename)

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
@@ -123,9 +122,9 @@ func writeImage(path string, outcomes []compiler.Outcome) error {
 
 // reportOutcomes prints the diagnostics to w and any other trouble to standard error. It returns
 // failed if there was anything worse than a warning.
-func reportOutcomes(w io.Writer, outcomes ...compiler.Outcome) (err error) {
+func reportOutcomes(w *os.File, outcomes ...compiler.Outcome) (err error) {
 	for _, outcome := range outcomes {
-		fmt.Fprint(w, outcome.Report)
+		fmt.Fprint(w, coloured(outcome.Report, w))
 		if outcome.Err != nil {
 			complain(outcome.Err)
 		}

@@ -30,7 +30,7 @@ type action func(ctx context.Context, args []string) error
 
 // commands lists them for the help. The first is the one meant when none is named.
 func commands() []command {
-	return []command{runCommand, compileCommand, checkCommand, disCommand, showCommand, bootstrapCommand}
+	return []command{runCommand, compileCommand, buildCommand, checkCommand, disCommand, showCommand, bootstrapCommand}
 }
 
 // An exitStatus is an error of which all has been said already.
@@ -49,6 +49,9 @@ func main() {
 }
 
 func execute(args []string) exitStatus {
+	if status, attached := runAttached(args); attached {
+		return status
+	}
 	cmd, args := choose(args)
 	opts := &options{FlagSet: flag.NewFlagSet(cmd.name, flag.ContinueOnError)}
 	act := cmd.define(opts)

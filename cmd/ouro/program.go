@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -16,7 +17,8 @@ type program struct {
 	folder string            // sys.path[0]
 	images []*bytecode.Image // modules that come with it
 	limits limits
-	start  func(context.Context, *vm.Machine) error
+	habits
+	start func(context.Context, *vm.Machine) error
 }
 
 // programOfArgs takes the program from the first word, and returns the words that are left for it.
@@ -48,8 +50,17 @@ func programOfModule(module string) *program {
 	return &program{name: "-m", folder: absolute("."), start: start}
 }
 
+func programOfImage(modules *bytecode.Image) *program {
+	p := programOfModule("__main__")
+	p.images = []*bytecode.Image{modules}
+	return p
+}
+
 func programOfPath(path string) (*program, error) {
 	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		if !isFile(filepath.Join(path, "__main__.py")) && !isFile(filepath.Join(path, "__main__.ouc")) {
+			return nil, fmt.Errorf("cannot run the folder %s: it has no __main__.py", path)
+		}
 		p := programOfModule("__main__")
 		p.name, p.folder = path, absolute(path)
 		return p, nil
@@ -67,6 +78,11 @@ func programOfPath(path string) (*program, error) {
 	return p, nil
 }
 
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
+}
+
 func programOfFile(path string, data []byte) (*program, error) {
 	switch kindOf(path, data) {
 	case moduleFile:
@@ -75,9 +91,7 @@ func programOfFile(path string, data []byte) (*program, error) {
 		return &program{start: start}, err
 	case imageFile:
 		opened, err := bytecode.OpenImage(data)
-		p := programOfModule("__main__")
-		p.images = []*bytecode.Image{opened}
-		return p, err
+		return programOfImage(opened), err
 	default:
 		return programOfText(path, absolute(path), data), nil
 	}

@@ -35,6 +35,8 @@ func defineRun(o *options) action {
 		chosen = programOfModule(name)
 		return errOptionsEnd
 	})
+	interactive := o.Bool("i", false, "prompt after the program has run, or without one even on a pipe")
+	habits := defineHabits(o)
 	printVersion := o.Bool("version", false, "print the version")
 	o.BoolVar(printVersion, "V", false, "")
 
@@ -43,21 +45,59 @@ func defineRun(o *options) action {
 			_, err = fmt.Printf("ouro %s (Python 3.13)\n", version)
 			return err
 		}
-		if chosen == nil {
+		promptAlone := chosen == nil && namesNoScript(args) && (*interactive || isTerminal(os.Stdin))
+		switch {
+		case promptAlone:
+			chosen, args = programOfPrompt(args)
+		case chosen == nil:
 			if chosen, args, err = programOfArgs(args); err != nil {
 				return err
 			}
 		}
+		if *interactive && !promptAlone {
+			chosen.thenPrompt()
+		}
 		if !allowed.sandbox {
 			tools.cache = cacheFolder()
 		}
-		translate, err := tools.translator(ctx)
-		if err != nil {
-			return err
-		}
-		chosen.limits = *allowed
-		return chosen.run(ctx, vm.Config{Compiler: translate, Optimize: tools.optimize}, args)
+		chosen.limits, chosen.habits = *allowed, *habits
+		return chosen.runWith(ctx, tools, args)
 	}
+}
+
+// habits are those of python's options that scripts and tools pass it as a matter of course.
+type habits struct {
+	unbuffered, ignoreEnvironment, isolated bool
+}
+
+func defineHabits(o *options) *habits {
+	h := new(habits)
+	o.BoolVar(&h.unbuffered, "u", false, "write each line of output at once")
+	o.BoolVar(&h.ignoreEnvironment, "E", false, "ignore PYTHONPATH")
+	o.BoolVar(&h.isolated, "I", false, "import nothing from the script's folder or PYTHONPATH")
+	for _, letter := range []string{"B", "S", "s"} {
+		o.Bool(letter, false, "") // there is no __pycache__ or site module to turn off
+	}
+	return h
+}
+
+func (p *program) runWith(ctx context.Context, tools *toolchain, args []string) error {
+	translate, err := tools.translator(ctx)
+	if err != nil {
+		return err
+	}
+	return p.run(ctx, vm.Config{Compiler: translate, Optimize: tools.optimize}, args)
+}
+
+// path returns the start of sys.path.
+func (p *program) path() []string {
+	switch {
+	case p.isolated:
+		return nil
+	case p.ignoreEnvironment:
+		return []string{p.folder}
+	}
+	return slices.Concat([]string{p.folder}, pythonPath())
 }
 
 // run gives the program a machine with all that this process has, and returns its exitStatus.
@@ -65,7 +105,7 @@ func (p *program) run(ctx context.Context, config vm.Config, args []string) erro
 	config.Stdin, config.Stdout, config.Stderr = os.Stdin, os.Stdout, os.Stderr
 	config.SystemFiles, config.Environment = true, os.Environ()
 	config.Args = append([]string{p.name}, args...)
-	config.Path = slices.Concat([]string{p.folder}, pythonPath())
+	config.Path = p.path()
 	config.Executable, _ = os.Executable() // sys.executable is empty where that is unknown
 	config.Library = p.images
 	if library, err := image.Open(); err == nil { // the earlier stages can run without one
@@ -76,7 +116,14 @@ func (p *program) run(ctx context.Context, config vm.Config, args []string) erro
 	machine := vm.New(config)
 	signal.Ignore(sigpipe) // a closed pipe is then a BrokenPipeError, and open files are still flushed
 	go forwardInterrupts(machine)
-	return exitStatus(machine.Exit(ctx, p.start(ctx, machine)))
+	var err error
+	if p.unbuffered {
+		_, err = machine.Eval(ctx, `__import__("sys").stdout.reconfigure(line_buffering=True)`)
+	}
+	if err == nil {
+		err = p.start(ctx, machine)
+	}
+	return exitStatus(machine.Exit(ctx, err))
 }
 
 // sigpipe is a number, since not every system has the name.

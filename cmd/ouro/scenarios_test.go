@@ -13,6 +13,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/ouro/ouro/internal/bundle"
 )
 
 // This file runs the scenarios, and defines the commands that testscripts/README.md describes.
@@ -21,6 +23,9 @@ import (
 const stdinVariable = "SCENARIO_STDIN"
 
 func TestMain(m *testing.M) {
+	if modules, err := bundle.Attached(); modules != nil || err != nil {
+		main() // this is a copy that `ouro build` has made, under a name of its own
+	}
 	testscript.Main(m, map[string]func(){"ouro": func() {
 		if input, err := os.Open(os.Getenv(stdinVariable)); err == nil {
 			os.Stdin = input

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import sys
 
+from . import _colour
 from ._report import TracebackException
 from ._stack import FrameSummary, StackSummary, walk_stack, walk_tb
 
@@ -46,12 +47,17 @@ def _report(exc: Any, value: Any, tb: Any, limit: int | None) -> TracebackExcept
 
 def format_exception(exc: Any, /, value: Any = _ABSENT, tb: Any = _ABSENT,
                      limit: int | None = None, chain: bool = True, **kwargs: Any) -> list[str]:
-    return list(_report(exc, value, tb, limit).format(chain=chain))
+    return list(_report(exc, value, tb, limit).format(chain=chain, **kwargs))
 
 
 def print_exception(exc: Any, /, value: Any = _ABSENT, tb: Any = _ABSENT, limit: int | None = None,
                     file: Any = None, chain: bool = True, **kwargs: Any) -> None:
-    _report(exc, value, tb, limit).print(file=file, chain=chain)
+    _report(exc, value, tb, limit).print(file=file, chain=chain, **kwargs)
+
+
+def _print_uncaught(exc: BaseException) -> None:
+    """What sys.excepthook does."""
+    print_exception(exc, colorize=_colour.wanted(sys.stderr))
 
 
 def format_exception_only(exc: Any, /, value: Any = _ABSENT, *,

@@ -6,12 +6,14 @@ they get ^ and the rest gets ~. All positions here are indexes into the excerpt'
 
 from __future__ import annotations
 
+from ._colour import paint_marked
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 
-def excerpt(source: str, column: int, end_column: int) -> str:
+def excerpt(source: str, column: int, end_column: int, colour: bool) -> str:
     """Format the lines of source; the columns are UTF-8 offsets in its first and last line."""
     original = source.removesuffix("\n").split("\n")
     lines = _dedent(original)
@@ -25,15 +27,15 @@ def excerpt(source: str, column: int, end_column: int) -> str:
     for number, line in enumerate(lines):
         if number in shown:
             if hidden:
-                rows.append(f"...<{hidden} lines>...")
+                rows.append((f"...<{hidden} lines>...", ""))
                 hidden = 0
-            rows.append(line)
-            if marks is not None:
-                rows.append(_underline(line, marks[offset:offset + len(line)]))
+            rows += [(line, "")] if marks is None else _marked(line, marks[offset:][:len(line)])
         else:
             hidden += 1
         offset += len(line) + 1
-    return "".join([f"    {row}\n" for row in _dedent(rows)])
+    plain = _dedent([row for row, _ in rows])
+    return "".join([f"    {paint_marked(short, under[len(row) - len(short):], colour)}\n"
+                    for short, (row, under) in zip(plain, rows)])
 
 
 def _characters(line: str, byte_offset: int) -> int:
@@ -70,9 +72,15 @@ def _marks(text: str, start: int, end: int, focus: tuple[int, int] | None) -> st
     return " " * start + "~" * (left - start) + "^" * (right - left) + "~" * (end - right)
 
 
-def _underline(line: str, marks: str) -> str:
+def _marked(line: str, marks: str) -> list[tuple[str, str]]:
+    """Return the rows of a line and of its underline, each with the marks that colour it."""
     margin = min(_indent(line), len(marks))
     marks = " " * margin + marks[margin:]
+    underline = _underline(line, marks)
+    return [(line, marks), (underline, underline)]
+
+
+def _underline(line: str, marks: str) -> str:
     if line.isascii():
         return marks
     from unicodedata import east_asian_width

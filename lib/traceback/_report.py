@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 
+from ._colour import DETAIL, FOCUS, TITLE, paint
 from ._stack import StackSummary, safe_text
 
 TYPE_CHECKING = False
@@ -122,26 +123,32 @@ class TracebackException:
 
     def format_exception_only(self, *, show_group: bool = False, **kwargs: Any) -> Iterator[str]:
         """Yield the exception's own lines, without the stack."""
+        colour = kwargs.get("colorize", False)
         if self._is_syntax_error:
-            yield from self._syntax_error_lines()
+            yield from self._syntax_error_lines(colour)
         else:
-            yield f"{self.exc_type_str}: {self._str}\n" if self._str else f"{self.exc_type_str}\n"
+            yield self._headline(self._str, colour) + "\n"
         yield from _note_lines(self.__notes__)
         for member in self.exceptions or () if show_group else ():
             for chunk in member.format_exception_only(show_group=True):
                 yield from _prefixed("   ", chunk.splitlines(True))
 
-    def _syntax_error_lines(self) -> Iterator[str]:
+    def _headline(self, message: object, colour: bool) -> str:
+        title = paint(self.exc_type_str, TITLE, colour)
+        return f"{title}: {paint(message, DETAIL, colour)}" if message else title
+
+    def _syntax_error_lines(self, colour: bool) -> Iterator[str]:
         suffix = ""
         if self.lineno is not None:
-            yield f'  File "{self.filename or "<string>"}", line {self.lineno}\n'
+            file = paint(f'"{self.filename or "<string>"}"', DETAIL, colour)
+            yield f"  File {file}, line {paint(self.lineno, DETAIL, colour)}\n"
         elif self.filename is not None:
             suffix = f" ({self.filename})"
         if isinstance(self.text, str):
-            yield from self._offending_source(self.text)
-        yield f"{self.exc_type_str}: {self.msg or '<no detail available>'}{suffix}\n"
+            yield from self._offending_source(self.text, colour)
+        yield f"{self._headline(self.msg or '<no detail available>', colour)}{suffix}\n"
 
-    def _offending_source(self, text: str) -> Iterator[str]:
+    def _offending_source(self, text: str, colour: bool) -> Iterator[str]:
         line = text.rstrip("\n")
         shown = line.lstrip(" \n\f")
         yield f"    {shown}\n"
@@ -156,13 +163,13 @@ class TracebackException:
         column = start - 1 - (len(line) - len(shown))
         if column >= 0:
             padding = "".join([char if char.isspace() else " " for char in shown[:column]])
-            yield f"    {padding}{'^' * max(end - start, 1)}\n"
+            yield f"    {padding}{paint('^' * max(end - start, 1), FOCUS, colour)}\n"
 
     def format(self, *, chain: bool = True, **kwargs: Any) -> Iterator[str]:
-        return self._render(chain, 0)
+        return self._render(chain, 0, {"colorize": True} if kwargs.get("colorize") else {})
 
     def print(self, *, file: Any = None, chain: bool = True, **kwargs: Any) -> None:
-        for chunk in self.format(chain=chain):
+        for chunk in self.format(chain=chain, **kwargs):
             print(chunk, end="", file=sys.stderr if file is None else file)
 
     def _history(self, chain: bool) -> list[tuple[TracebackException, str]]:
@@ -178,35 +185,36 @@ class TracebackException:
                 break
         return links[::-1]
 
-    def _render(self, chain: bool, depth: int) -> Iterator[str]:
+    def _render(self, chain: bool, depth: int, style: dict[str, bool]) -> Iterator[str]:
         """Yield the report; depth counts the boxes of groups that it is drawn in."""
         margin = _margin(depth)
         for report, transition in self._history(chain):
             if report.exceptions is None:
                 if report.stack:
                     yield margin + "Traceback (most recent call last):\n"
-                yield from report._body(margin)
+                yield from report._body(margin, style)
             elif depth > self.max_group_depth:
                 yield f"{margin}... (max_group_depth is {self.max_group_depth})\n"
             else:
-                yield from report._render_group(report.exceptions, chain, depth or 1)
+                yield from report._render_group(report.exceptions, chain, depth or 1, style)
             if transition:
                 yield from _prefixed(margin, [transition])
 
-    def _body(self, margin: str) -> Iterator[str]:
-        return _prefixed(margin, [*self.stack.format(), *self.format_exception_only()])
+    def _body(self, margin: str, style: dict[str, bool]) -> Iterator[str]:
+        chunks = [*self.stack.format(**style), *self.format_exception_only(**style)]
+        return _prefixed(margin, chunks)
 
     def _render_group(self, members: list[TracebackException], chain: bool,
-                      depth: int) -> Iterator[str]:
+                      depth: int, style: dict[str, bool]) -> Iterator[str]:
         indent = "  " * depth
         if self.stack:
             corner = "+" if depth == 1 else "|"
             yield f"{indent}{corner} Exception Group Traceback (most recent call last):\n"
-        yield from self._body(_margin(depth))
+        yield from self._body(_margin(depth), style)
         shown = members[:self.max_group_width]
         for number, member in enumerate(shown, 1):
             yield f"{indent}{'+-' if number == 1 else '  '}+{_RULE} {number} {_RULE}\n"
-            yield from member._render(chain, depth + 1)
+            yield from member._render(chain, depth + 1, style)
         hidden = len(members) - len(shown)
         if hidden:
             yield f"{indent}{'  ' if shown else '+-'}+{_RULE} ... {_RULE}\n"

@@ -5,6 +5,8 @@ from __future__ import annotations
 import linecache
 import sys
 
+from ._colour import DETAIL, paint
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Iterable, Iterator
@@ -167,15 +169,16 @@ class StackSummary(list[FrameSummary]):
     def format_frame_summary(self, frame_summary: FrameSummary, **kwargs: Any) -> str | None:
         """Return the text for one frame. An override may return None to leave it out."""
         frame = frame_summary
-        filename = "<stdin>" if frame.filename.startswith("<stdin>-") else frame.filename
-        text = f'  File "{filename}", line {frame.lineno}, in {frame.name}\n'
+        colour = kwargs.get("colorize", False)
+        place = f'"{frame.filename}"', frame.lineno, frame.name
+        text = "  File {}, line {}, in {}\n".format(*[paint(p, DETAIL, colour) for p in place])
         source = frame._source()
         if source and source.strip():
             if frame.colno is None or frame.end_colno is None:
                 text += f"    {frame.line}\n"
             else:
                 from ._excerpt import excerpt
-                text += excerpt(source, frame.colno, frame.end_colno)
+                text += excerpt(source, frame.colno, frame.end_colno, colour)
         for name, value in sorted((frame.locals or {}).items()):
             text += f"    {name} = {value}\n"
         return text
@@ -184,11 +187,12 @@ class StackSummary(list[FrameSummary]):
         """Return a string for each frame, with long runs of one frame cut short."""
         entries: list[str] = []
         place, count = None, 0
+        style = {"colorize": True} if kwargs.get("colorize") else {}  # Overrides may not take it.
         for frame in self:
             if count >= _REPEATS_SHOWN and _place(frame) == place:
                 count += 1
                 continue
-            text = self.format_frame_summary(frame)
+            text = self.format_frame_summary(frame, **style)
             if text is None:
                 continue
             if _place(frame) != place:

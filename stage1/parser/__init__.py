@@ -23,8 +23,8 @@ from stage1.tokens import END, NEWLINE, Token
 def parse(text: str, mode: str, reporter: Reporter) -> nodes.mod:
     """Parse text. If reporter is given errors, the tree is partial and must not be compiled.
 
-    mode is one of compile()'s, or "prompt": like "single", but a compound statement is incomplete
-    until an empty line ends it.
+    mode is one of compile()'s, or "prompt": like "single", but there may be several statements,
+    as when they are pasted, and a compound one is incomplete until an empty line ends the text.
     """
     try:
         data = encode(text)
@@ -145,12 +145,15 @@ class Parser(CompoundParser):
         return nodes.FunctionType(types, returns)
 
     # interactive: statement END
+    # prompt: statement* END
     def interactive(self, is_prompt: bool) -> nodes.mod:
         body = []  # type: list[nodes.stmt]
         if is_prompt and self.token.kind == END:
             return nodes.Interactive(body)
         self.statement(body)
-        is_compound = isinstance(body[0], COMPOUND_NODES)
+        while is_prompt and self.token.kind != END:
+            self.statement(body)
+        is_compound = isinstance(body[-1], COMPOUND_NODES)
         if self.token.kind != END:
             if is_compound:
                 raise self.unexpected()

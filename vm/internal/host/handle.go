@@ -218,3 +218,13 @@ func (f *Handle) TerminalSize() (columns, lines int, err error) {
 	f.onDevice(func(fd uintptr) { columns, lines, err = term.GetSize(int(fd)) })
 	return columns, lines, OSError(err)
 }
+
+// MakeRaw makes the terminal that the file is give each key as it is pressed, until restore is called.
+func (f *Handle) MakeRaw() (restore func(), err error) {
+	var before *term.State
+	err = ENOTTY
+	f.onDevice(func(fd uintptr) { before, err = term.MakeRaw(int(fd)) })
+	return func() {
+		f.onDevice(func(fd uintptr) { _ = term.Restore(int(fd), before) }) // it fails if the terminal has gone
+	}, OSError(err)
+}

@@ -113,6 +113,11 @@ func (im *Importer) FindSpec(m *object.Machine, name string) (value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
+	return im.Locate(m, name, path)
+}
+
+// Locate is FindSpec given the __path__ of the module's package, which is absent if it has none.
+func (im *Importer) Locate(m *object.Machine, name string, path value) (value, error) {
 	found, err := im.find(m, name, path)
 	switch {
 	case isMissing(err, name):

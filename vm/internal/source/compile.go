@@ -28,7 +28,7 @@ type Source struct {
 	Name              string // the module's
 	Filename          string // for messages only
 	Package           bool   // whether it is an __init__.py
-	Mode              string // "exec", "eval" or "single"
+	Mode              string // "exec", "eval", "single", or "prompt" for the lines typed so far
 	Optimize          int    // as for python -O
 	FutureAnnotations bool
 	Imported          bool // whether it is an imported file, and so worth caching
@@ -72,6 +72,9 @@ func Compile(m *object.Machine, source Source) (*interp.Code, error) {
 		}
 		return nil, object.Errorf(object.SystemError, "the compiler failed on %s: %s", source.Filename, object.ForeignStr(err.Error()).Text())
 	}
+	if isIncomplete(source, diagnostics) {
+		return nil, ErrIncomplete
+	}
 	for _, diagnostic := range diagnostics {
 		if err := report(m, source, diagnostic); err != nil {
 			return nil, err
@@ -97,7 +100,11 @@ func CompileFile(m *object.Machine, data []byte, source Source) (*interp.Code, e
 		return nil, err
 	}
 	source.Text, source.Mode, source.Optimize = text, "exec", SettingsOf(m).Optimize
-	return Compile(m, source)
+	code, err := Compile(m, source)
+	if err == nil && source.Filename == "<string>" {
+		Keep(m, code, text)
+	}
+	return code, err
 }
 
 func report(m *object.Machine, source Source, d Diagnostic) error {

@@ -15,6 +15,10 @@ func Setup(_ *object.Machine, module *object.Module) error {
 		object.Fn("decode_source(data, filename, /)", decodeSource),
 		object.Fn("mark_collection(cls, kind, /)", markCollection),
 		object.Fn("find_spec(name, /)", findSpec),
+		object.Fn("locate(name, path, /)", locate),
+		object.Fn("compile_entry(text, mode, future_annotations, /)", compileEntry),
+		object.Fn("kept_source(filename, /)", keptSource),
+		object.Fn("edit_lines(prompt, continuation, history, complete, /)", editLines),
 	)
 	module.AddTypes(importer.SpecType)
 	return nil
@@ -69,4 +73,45 @@ func findSpec(m *object.Machine, args object.Args) (object.Value, error) {
 		return object.Absent, err
 	}
 	return importer.Of(m).FindSpec(m, name.Text())
+}
+
+// locate is find_spec that imports no package: it is given the package's path, or None.
+func locate(m *object.Machine, args object.Args) (object.Value, error) {
+	name, err := object.StrArgument(args[0], "locate() argument 1")
+	if err != nil {
+		return object.Absent, err
+	}
+	if args[1].IsNone() {
+		return importer.Of(m).Locate(m, name.Text(), object.Absent)
+	}
+	return importer.Of(m).Locate(m, name.Text(), args[1])
+}
+
+// compileEntry returns the code of what was typed at the prompt, or None if it needs more lines.
+func compileEntry(m *object.Machine, args object.Args) (object.Value, error) {
+	text, err := object.StrArgument(args[0], "compile_entry() argument 1")
+	if err != nil {
+		return object.Absent, err
+	}
+	entry := source.Source{
+		Text: source.Newlines(text.Text()), Name: "__main__", Filename: "<stdin>", Mode: "exec",
+		Optimize: source.SettingsOf(m).Optimize, FutureAnnotations: args[2] == object.True,
+	}
+	if mode, ok := args[1].Str(); ok && mode.Text() == "prompt" {
+		entry.Mode = mode.Text()
+	}
+	code, err := source.Compile(m, entry)
+	if err == source.ErrIncomplete {
+		return object.None, nil
+	}
+	if err == nil {
+		source.Keep(m, code, entry.Text)
+	}
+	return object.RefOrError(code, err)
+}
+
+// keptSource returns the text of the entry or the -c whose code has this very co_filename, or "".
+func keptSource(m *object.Machine, args object.Args) (object.Value, error) {
+	filename, _ := args[0].Str()
+	return object.String(source.Kept(m, filename)), nil
 }

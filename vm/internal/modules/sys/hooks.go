@@ -51,7 +51,7 @@ func printException(m *machine, v value) error {
 		return write(m, nameStderr, fmt.Sprintf("TypeError: print_exception(): Exception expected for value, %s found\n", v.TypeName()))
 	}
 	err := interp.Of(m).WithHeadroom(func() error {
-		_, err := object.CallImported(m, "traceback", "print_exception", v)
+		_, err := object.CallImported(m, "traceback", "_print_uncaught", v)
 		return err
 	})
 	if _, failed := err.(*object.Exception); !failed {
