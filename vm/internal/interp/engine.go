@@ -72,6 +72,7 @@ func (e *Engine) SetRecursionLimit(limit int) error {
 		return object.Errorf(object.RecursionError, "cannot set the recursion limit to %d at the recursion depth %d: the limit is too low", limit, e.depth)
 	}
 	e.Scrub()
+	e.ForgetResults()
 	e.recursionLimit, e.pool = limit, e.pool[:min(limit, len(e.pool))]
 	return nil
 }

@@ -41,6 +41,12 @@ type memoEntry struct {
 
 func (r *routine) memoized() bool { return r.code.Flags&bytecode.Pure != 0 }
 
+// ForgetResults empties the cache, for when a setting changes that could make a call fail.
+func (e *Engine) ForgetResults() {
+	table := object.StateOf[memoTable](e.m)
+	table.young, table.old = nil, nil
+}
+
 // enterMemoized is the end of enter for a pure function, whose frame is ready but not linked.
 func (e *Engine) enterMemoized(caller, inner *frame) error {
 	result, err := e.recall(inner)
