@@ -25,8 +25,10 @@ var functions = []object.Func{
 	object.Fn("get_int_max_str_digits()", func(m *machine, _ object.Args) (value, error) {
 		return object.Int(numbers.MaxStrDigits(m)), nil
 	}),
-	interp.Of(m).ForgetResults()
-	object.Fn("set_int_max_str_digits(maxdigits)", setter(numbers.SetMaxStrDigits)),
+	object.Fn("set_int_max_str_digits(maxdigits)", setter(func(m *machine, digits int) error {
+		interp.Of(m).ForgetResults()
+		return numbers.SetMaxStrDigits(m, digits)
+	})),
 	object.Fn("getdefaultencoding()", always(object.Ref(object.Name("utf-8")))),
 	object.Fn("getfilesystemencoding()", always(object.Ref(object.Name("utf-8")))),
 	object.Fn("getfilesystemencodeerrors()", always(object.Ref(object.Name("surrogateescape")))),
