@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"slices"
+	"strings"
 	"time"
 )
 
@@ -23,12 +25,19 @@ func (u *usage) keep(other usage) {
 func measure(environment []string, command string, args ...string) (usage, []byte, error) {
 	var stdout, stderr bytes.Buffer
 	process := exec.Command(command, args...)
-	process.Stdout, process.Stderr, process.Env = &stdout, &stderr, append(os.Environ(), environment...)
+	process.Stdout, process.Stderr, process.Env = &stdout, &stderr, append(plainEnvironment(), environment...)
 	start := time.Now()
 	if err := process.Run(); err != nil {
 		return usage{}, nil, fmt.Errorf("%s: %w\n%s", process, err, &stderr)
 	}
 	return usage{time.Since(start).Seconds(), peakMemory(process.ProcessState)}, stdout.Bytes(), nil
+}
+
+// plainEnvironment leaves out the variables that tune Python or Go, such as PYTHONUNBUFFERED.
+func plainEnvironment() []string {
+	return slices.DeleteFunc(os.Environ(), func(variable string) bool {
+		return strings.HasPrefix(variable, "PYTHON") || strings.HasPrefix(variable, "GO")
+	})
 }
 
 // A job is a command to measure.

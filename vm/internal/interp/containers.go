@@ -50,6 +50,30 @@ func (e *Engine) setItem(f *frame, in *instr) error {
 	return object.SetItem(e.m, v, key, item)
 }
 
+// buildTuple makes a tuple. One of classes, for isinstance or an except clause, is nearly always the
+// same as last time, and then the site's is used again.
+func (f *frame) buildTuple(site *lower.Site) value {
+	operands := site.Operands
+	if last, ok := site.Value.Object().(*object.Tuple); ok {
+		same := 0
+		for same < len(operands) && last.Items[same] == f.operand(operands[same]) {
+			same++
+		}
+		if same == len(operands) {
+			return site.Value
+		}
+	}
+	tuple := object.MakeTuple(len(operands))
+	f.gather(tuple.Items, operands)
+	if site.Misses == 0 {
+		site.Misses++ // only the first tuple is considered
+		if !slices.ContainsFunc(tuple.Items, func(v value) bool { return v.Type().Native != object.TypeType }) {
+			site.Value = object.Ref(tuple)
+		}
+	}
+	return object.Ref(tuple)
+}
+
 func (e *Engine) buildDict(f *frame, in *instr) error {
 	operands := in.Site.Operands
 	dict := object.NewDictSized(len(operands) / 2)

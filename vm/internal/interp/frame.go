@@ -34,6 +34,7 @@ const (
 
 	// The rest are a generator's.
 	toLoop     // to a ForNext or ForPair
+	toNext     // to a CallResume
 	toDelegate // to a Delegate
 	toSender   // out of the dispatch loop
 )

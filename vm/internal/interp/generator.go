@@ -159,8 +159,11 @@ func (e *Engine) yield(f *frame, item value) error {
 	for e.detach(f.generator(), suspended); f.exit == toDelegate; e.detach(f.generator(), suspended) {
 		f = e.frame
 	}
-	if f.exit == toLoop {
+	switch f.exit {
+	case toLoop:
 		return e.deliver(e.frame, e.frame.pc, item)
+	case toNext:
+		return e.frame.set(e.frame.pc.A, item, nil)
 	}
 	e.result = item
 	return leaving{}
@@ -172,6 +175,8 @@ func (e *Engine) leaveGenerator(f *frame, result value) error {
 	case toSender:
 		e.result = result
 		return leaving{}
+	case toNext:
+		return object.NewStopIteration(result)
 	case toDelegate:
 		*e.frame.at(e.frame.pc.A) = result
 	}

@@ -62,6 +62,8 @@ func (e *Engine) unary(f *frame, in *instr) error {
 		return f.set(in.A, object.Bool(!truth), err)
 	case op == bytecode.UnaryNegative && v.IsFloat():
 		return f.set(in.A, object.Float(-v.Float()), nil)
+	case op == bytecode.UnaryNegative && v.IsInt() && isModest(v.Int()):
+		return f.set(in.A, object.Int(-v.Int()), nil)
 	}
 	result, err := object.Unary(e.m, object.UnaryOperator(op), v)
 	return f.set(in.A, result, err)
@@ -75,6 +77,9 @@ func quickCompare(op object.Comparison, a, b value) (holds, ok bool) {
 			return len(x) < 1024 && x == y == (op == object.Eq), len(x) < 1024
 		}
 		return len(x) < 1024 && op.Holds(cmp.Compare(x, y)), len(x) < 1024
+	}
+	if a.IsInt() && b.IsInt() {
+		return op.Holds(cmp.Compare(a.Int(), b.Int())), true
 	}
 	if x, ok := exactFloat(a); ok {
 		if y, ok := exactFloat(b); ok && !math.IsNaN(x) && !math.IsNaN(y) {

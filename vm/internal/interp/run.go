@@ -135,6 +135,11 @@ dispatch:
 			if items, ok := object.ExactItems(v); ok && uint64(key.Int()) < uint64(len(items)) {
 				*r.At(in.A) = items[key.Int()]
 				goto next
+			} else if v.Type() == object.StrType {
+				if character := v.UncheckedStr().ASCIIAt(key.Int()); character != nil {
+					*r.At(in.A) = object.Ref(character)
+					goto next
+				}
 			}
 		}
 		f.pc = in
@@ -415,6 +420,19 @@ dispatch:
 			cursor.SetInt(i + 1)
 			*r.At(in.A) = items[i]
 			goto jump
+		} else if counted, ok := source.Object().(*object.Range); ok {
+			if i >= counted.Length {
+				goto next
+			}
+			cursor.SetInt(i + 1)
+			r.At(in.A).SetInt(counted.Start + i*counted.Step)
+			goto jump
+		} else if source.Type() == object.StrType {
+			if character := source.UncheckedStr().ASCIIAt(i); character != nil {
+				cursor.SetInt(i + 1)
+				*r.At(in.A) = object.Ref(character)
+				goto jump
+			}
 		} else if source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
 			if g := object.Unchecked[generator](*source); g.state == suspended && g.handled == nil && g.frame.pc.Op == lower.Yield {
 				f.pc, g.state, g.swapped, e.pool[e.depth].lent = in, running, false, true
@@ -470,6 +488,10 @@ dispatch:
 			}
 		}
 		goto call
+	case lower.CallResume:
+		f.pc = in
+		err = e.callResume(f, in)
+		goto resume
 	case lower.Call:
 		callee := *r.At(in.B)
 		if callee.Type() != object.FunctionType || in.Variant != 0 {

@@ -39,9 +39,7 @@ func (e *Engine) step(f *frame, in *instr) error {
 	case lower.ForBegin:
 		return e.forBegin(f, in)
 	case lower.BuildTuple:
-		tuple := object.MakeTuple(len(in.Site.Operands))
-		f.gather(tuple.Items, in.Site.Operands)
-		*f.at(in.A) = object.Ref(tuple)
+		*f.at(in.A) = f.buildTuple(in.Site)
 	case lower.BuildList:
 		list := object.MakeList(len(in.Site.Operands))
 		f.gather(list.Items, in.Site.Operands)

@@ -177,6 +177,7 @@ const (
 	Call           // A = B(Operands); for a method, the first operand is C, its receiver
 	CallLen        //   of len
 	CallIsInstance //   of isinstance
+	CallResume     //   of next or generator.send
 	CallAppend     //   of list.append
 	CallUnpacked   // A = B(*C), or with Flag, B(*Operands[0], **Operands[1])
 	Return         // returns B

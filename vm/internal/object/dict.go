@@ -357,14 +357,20 @@ func (d *Dict) Clear() {
 // Copy returns an exact dict with the same entries.
 func (d *Dict) Copy() *Dict {
 	c := NewDict()
-	c.entries, c.count, c.first = d.entries, d.count, d.first
-	if d.Len() < cap(d.entries)/2 {
-		c.rebuild(d.Len())
-		return c
-	}
-	c.entries = append(make([]entry, 0, cap(d.entries)), d.entries...)
-	c.table, c.filled = slices.Clone(d.table), d.filled
+	c.CopyFrom(d)
 	return c
+}
+
+// CopyFrom replaces the entries with another dict's. It compares no keys.
+func (d *Dict) CopyFrom(source *Dict) {
+	d.entries, d.count, d.first = source.entries, source.count, source.first
+	if source.Len() < cap(source.entries)/2 {
+		d.rebuild(source.Len())
+	} else {
+		d.entries = append(make([]entry, 0, cap(source.entries)), source.entries...)
+		d.table, d.filled = slices.Clone(source.table), source.filled
+	}
+	d.keysChanged()
 }
 
 // Next returns the first entry at or after a position, and the position after it. The key is absent

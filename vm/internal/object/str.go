@@ -225,6 +225,14 @@ func (s *Str) RuneAt(index int) rune {
 	return r
 }
 
+// ASCIIAt returns s[index] if s is ASCII and the index is inside it, and otherwise nil.
+func (s *Str) ASCIIAt(index int64) *Str {
+	if uint64(index) < uint64(len(s.text)) && s.IsASCII() {
+		return &latin1[s.text[index]]
+	}
+	return nil
+}
+
 // CharAt returns s[index].
 func (s *Str) CharAt(index int) *Str {
 	if s.IsASCII() {

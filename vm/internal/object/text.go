@@ -1,6 +1,9 @@
 package object
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+)
 
 // Repr is repr(v).
 func Repr(m *Machine, v Value) (string, error) {
@@ -44,6 +47,13 @@ func describe(m *Machine, v Value, slot func(*Machine, Value) (string, error), a
 func ToStr(m *Machine, v Value) (*Str, error) {
 	if v.Type() == StrType {
 		return v.UncheckedStr(), nil
+	}
+	if v.IsInt() {
+		if n := v.Int(); uint64(n) < 10 {
+			return Char('0' + rune(n)), nil
+		}
+		var digits [20]byte
+		return CopyStr(strconv.AppendInt(digits[:0], v.Int(), 10)), nil
 	}
 	text, err := Text(m, v)
 	return NewStr(text), err

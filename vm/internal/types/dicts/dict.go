@@ -98,6 +98,13 @@ func Update(m *object.Machine, dict *object.Dict, source object.Value) error {
 
 func updateFromDict(m *object.Machine, dict, source *object.Dict) error {
 	size := source.Len()
+	if dict.Len() == 0 {
+		err := m.Charge(size, 3*object.ValueSize)
+		if err == nil {
+			dict.CopyFrom(source)
+		}
+		return err
+	}
 	for key, value, i := source.Next(0); !key.IsAbsent(); key, value, i = source.Next(i) {
 		if err := dict.SetHashed(m, key, source.HashBefore(i), value); err != nil {
 			return err
