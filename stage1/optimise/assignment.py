@@ -109,7 +109,11 @@ class _Analysis:
 
     def _flow(self, block: Block, unbound: int) -> None:
         known = self.on_entry[block.index]
-        if unbound & ~known:
-            self.on_entry[block.index] = known | unbound
+        if unbound == known:
+            return
+        # Most blocks have one way in, and then share its set, which may be long.
+        merged = known | unbound if known else unbound
+        if merged != known:
+            self.on_entry[block.index] = merged
             if self.visited[block.index]:
                 self.stale = True

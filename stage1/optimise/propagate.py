@@ -10,7 +10,7 @@ from stage1.opcodes import COPY, INPLACE, LOAD_CONST, LOAD_FAST, STORE_FAST
 from stage1.optimise.fold import BRANCHES, OPERATORS, fold_constants
 
 # The SSA form may have this many values for each instruction, which keeps the pass linear.
-_VALUES_PER_INSTRUCTION = 8
+_VALUES_PER_INSTRUCTION = 4
 
 
 def propagate_constants(unit: Unit) -> None:

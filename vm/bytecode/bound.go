@@ -9,6 +9,9 @@ const wordBits = 64
 // proveBound needs the tables that findDepths has filled for c.
 func (f *flow) proveBound(c *Code) error {
 	count := f.numberSlots(c)
+	if count > 0 {
+		f.rank(c)
+	}
 	for word := int32(0); word*wordBits < count; word++ {
 		if err := f.proveWord(c, word); err != nil {
 			return err
@@ -46,10 +49,9 @@ func (f *flow) proveWord(c *Code, word int32) error {
 	// Every set starts full and can only shrink, so an instruction is visited again just when it
 	// has lost a slot. Starting from a full set, it needs no first visit unless it unbinds one.
 	f.bound = reset(f.bound, len(c.Instructions), ^uint64(0))
-	f.pending = f.pending[:0]
 	for index, instruction := range c.Instructions {
 		if op := instruction.Opcode(); (op == DeleteFast || op == ClearFast) && f.depths[index] != absent {
-			f.pending = append(f.pending, index)
+			f.agenda.add(index)
 		}
 	}
 	var arguments uint64
@@ -57,8 +59,8 @@ func (f *flow) proveWord(c *Code, word int32) error {
 		arguments |= f.mask(slot, word)
 	}
 	f.narrow(0, arguments)
-	for len(f.pending) > 0 {
-		if err := f.passBoundOn(c, f.pop(), word); err != nil {
+	for len(f.agenda.heap) > 0 {
+		if err := f.passBoundOn(c, f.agenda.take(), word); err != nil {
 			return err
 		}
 	}
@@ -94,6 +96,6 @@ func (f *flow) passBoundOn(c *Code, index int, word int32) error {
 func (f *flow) narrow(index int, bound uint64) {
 	if f.bound[index]&^bound != 0 {
 		f.bound[index] &= bound
-		f.pending = append(f.pending, index)
+		f.agenda.add(index)
 	}
 }

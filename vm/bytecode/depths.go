@@ -16,6 +16,7 @@ type flow struct {
 	bound    []uint64 // which of 64 slots are bound before each instruction
 	bits     []int32  // each slot's number among those that need a proof
 	pending  []int    // instructions whose successors are yet to be visited
+	agenda   agenda   // the same, where their order matters
 }
 
 var flows = sync.Pool{New: func() any { return new(flow) }}
