@@ -20,6 +20,7 @@ var runCommand = command{
 }
 
 // scriptLevel is the default --opt level for code that is compiled to be run once.
+// docs/optimiser.md has the measurements behind it.
 const scriptLevel = 2
 
 func defineRun(o *options) action {

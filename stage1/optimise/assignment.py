@@ -13,7 +13,7 @@ from stage1.opcodes import (
 )
 
 # Slots from here on are left checked, so that the sets of a huge function stay small.
-_MAX_SLOTS = 2048
+_MAX_SLOTS = 512
 
 
 class Unbound:
