@@ -11,6 +11,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/bisect"
 	"github.com/ouro/ouro/vm/internal/modules/cmath"
 	"github.com/ouro/ouro/vm/internal/modules/collections"
+	"github.com/ouro/ouro/vm/internal/modules/csv"
 	"github.com/ouro/ouro/vm/internal/modules/errno"
 	"github.com/ouro/ouro/vm/internal/modules/functools"
 	"github.com/ouro/ouro/vm/internal/modules/future"
@@ -19,6 +20,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/heapq"
 	"github.com/ouro/ouro/vm/internal/modules/io"
 	"github.com/ouro/ouro/vm/internal/modules/itertools"
+	"github.com/ouro/ouro/vm/internal/modules/json"
 	"github.com/ouro/ouro/vm/internal/modules/maths"
 	"github.com/ouro/ouro/vm/internal/modules/operator"
 	"github.com/ouro/ouro/vm/internal/modules/os"
@@ -38,10 +40,12 @@ var registry = map[string]object.ModuleSetup{
 	"__future__":   future.Setup,
 	"_textcodecs":  textcodecs.Setup,
 	"_collections": collections.Setup,
+	"_csv":         csv.Setup,
 	"_functools":   functools.Setup,
 	"_heapq":       heapq.Setup,
 	"_io":          io.Setup,
 	"_os":          os.Setup,
+	"_json":        json.Setup,
 	"_ouro":        ouro.Setup,
 	"_random":      random.Setup,
 	"_re":          re.Setup,

@@ -88,6 +88,18 @@ func CallImported(m *Machine, module, name string, args ...Value) (Value, error)
 	return Call(m, function, args...)
 }
 
+// RaiseImported returns an instance of an exception class that a module defines, to be raised.
+func RaiseImported(m *Machine, module, class string, args ...Value) error {
+	raised, err := CallImported(m, module, class, args...)
+	if err != nil {
+		return err
+	}
+	if exception, ok := raised.Object().(*Exception); ok {
+		return exception
+	}
+	return Errorf(TypeError, "exceptions must derive from BaseException")
+}
+
 // Warn issues a warning through the warnings module.
 func Warn(m *Machine, category *Type, message string) error {
 	_, err := CallImported(m, "warnings", "warn", String(message), Ref(category))

@@ -149,14 +149,7 @@ func patternError(m *object.Machine, err error, source object.Value) error {
 	if fault.Position != regex.NoPosition {
 		args = append(args, source, object.Int(fault.Position))
 	}
-	raised, err := object.CallImported(m, "re", "PatternError", args...)
-	if err != nil {
-		return err
-	}
-	if exception, ok := raised.Object().(*object.Exception); ok {
-		return exception
-	}
-	return object.Errorf(object.TypeError, "exceptions must derive from BaseException")
+	return object.RaiseImported(m, "re", "PatternError", args...)
 }
 
 func escape(m *object.Machine, args object.Args) (object.Value, error) {

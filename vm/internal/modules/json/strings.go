@@ -1,0 +1,189 @@
+package json
+
+import (
+	"strconv"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/ouro/ouro/vm/internal/object"
+)
+
+// The characters that have a short escape, and the letters that stand for them.
+const (
+	shortEscaped = "\"\\\b\f\n\r\t/"
+	shortLetters = `"\bfnrt/`
+)
+
+func isPlain(c byte) bool { return c >= ' ' && c != '"' && c != '\\' }
+
+// scanString reads the string whose opening quote is just before an index.
+func scanString(m *object.Machine, args object.Args) (object.Value, error) {
+	strict, err := object.Truth(m, args.Or(2, object.True))
+	if err != nil {
+		return object.Absent, err
+	}
+	d := decoder{scanner: &scanner{strict: strict}}
+	if err := d.open(m, args[0], args[1]); err != nil {
+		return object.Absent, err
+	}
+	return d.withIndex(object.RefOrError(d.stringValue()))
+}
+
+// stringValue is a copy, since a small part of a document must not keep all of it alive.
+func (d *decoder) stringValue() (*object.Str, error) {
+	text, err := d.unquote()
+	if err != nil {
+		return nil, err
+	}
+	return d.copyOf(text)
+}
+
+func (d *decoder) copyOf(text []byte) (*object.Str, error) {
+	if err := d.m.Charge(len(text)+48, 1); err != nil {
+		return nil, err
+	}
+	return object.CopyStr(text), nil
+}
+
+// sharedKeys bounds the table of keys, for a document that never repeats them.
+const sharedKeys = 1 << 12
+
+func (d *decoder) key() (*object.Str, error) {
+	text, err := d.unquote()
+	if known := d.keys[string(text)]; known != nil || err != nil {
+		return known, err
+	}
+	key, err := d.copyOf(text)
+	if err != nil {
+		return nil, err
+	}
+	if d.keys == nil || len(d.keys) == sharedKeys {
+		d.keys = map[string]*object.Str{}
+	}
+	d.keys[key.Text()] = key
+	return key, nil
+}
+
+// unquote reads the rest of a string. The result is only to be read, and only until the next call.
+func (d *decoder) unquote() ([]byte, error) {
+	quote := d.at - 1
+	d.scratch.Reset()
+	for {
+		start, at := d.at, d.at
+		for text := d.text[:at+min(len(d.text)-at, pieceSize)]; at < len(text) && isPlain(text[at]); {
+			at++
+		}
+		if at == len(d.text) {
+			return nil, d.fail("Unterminated string starting at", quote)
+		}
+		var err error
+		switch d.at = at + 1; {
+		case d.text[at] == '"' && start == quote+1:
+			return object.ViewBytes(d.text[start:at]), nil
+		case d.text[at] == '"':
+			d.scratch.WriteString(d.text[start:at])
+			return d.scratch.Bytes(), d.scratch.Err()
+		case d.text[at] == '\\':
+			d.scratch.WriteString(d.text[start:at])
+			err = d.unescape()
+		case d.text[at] < ' ' && d.strict:
+			err = d.fail("Invalid control character at", at)
+		default:
+			d.scratch.WriteString(d.text[start:d.at])
+		}
+		if err == nil {
+			err = d.m.Tick(1 + (at-start)/64)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+// unescape reads what follows a backslash.
+func (d *decoder) unescape() error {
+	if d.at == len(d.text) {
+		return nil // the string is unterminated, which is the fault to report
+	}
+	if i := strings.IndexByte(shortLetters, d.text[d.at]); i >= 0 {
+		d.scratch.WriteString(shortEscaped[i : i+1])
+		d.at++
+		return nil
+	}
+	if d.text[d.at] != 'u' {
+		return d.fail(`Invalid \escape`, d.at-1)
+	}
+	char, ok := d.codeUnit(d.at)
+	if !ok {
+		return d.fail(`Invalid \uXXXX escape`, d.at)
+	}
+	if d.at += len("uXXXX"); utf16.IsSurrogate(char) && strings.HasPrefix(d.text[d.at:], `\u`) {
+		low, _ := d.codeUnit(d.at + 1)
+		if pair := utf16.DecodeRune(char, low); pair != utf8.RuneError {
+			char, d.at = pair, d.at+len(`\uXXXX`)
+		}
+	}
+	var room [utf8.UTFMax]byte
+	d.scratch.WriteString(string(object.AppendRune(room[:0], char)))
+	return nil
+}
+
+// codeUnit reads the four digits after a "u". Something must follow them, if only a closing quote.
+func (d *decoder) codeUnit(u int) (rune, bool) {
+	if len(d.text)-u <= len("uXXXX") {
+		return 0, false
+	}
+	unit, err := strconv.ParseUint(d.text[u+1:u+5], 16, 16)
+	return rune(unit), err == nil
+}
+
+func quoter(asciiOnly bool) object.NativeFunc {
+	return func(m *object.Machine, args object.Args) (object.Value, error) {
+		s, err := firstString(args[0])
+		if err != nil {
+			return object.Absent, err
+		}
+		e := encoder{m: m, out: object.NewTextBuffer(m), asciiOnly: asciiOnly}
+		return e.result(e.quote(s.Text()))
+	}
+}
+
+// quote writes a string.
+func (e *encoder) quote(text string) error {
+	highest := byte(0xFF)
+	if e.asciiOnly {
+		highest = '~'
+	}
+	e.out.WriteString(`"`)
+	for text != "" {
+		plain, limit := 0, min(len(text), pieceSize)
+		for plain < limit && isPlain(text[plain]) && text[plain] <= highest {
+			plain++
+		}
+		e.out.WriteString(text[:plain])
+		if text = text[plain:]; plain < limit {
+			char, width := object.DecodeRune(text)
+			e.escape(char)
+			text = text[width:]
+		}
+		if err := e.m.Tick(1 + plain/64); err != nil {
+			return err
+		}
+	}
+	e.out.WriteString(`"`)
+	return nil
+}
+
+func (e *encoder) escape(char rune) {
+	const digits = "0123456789abcdef"
+	if char > 0xFFFF {
+		high, low := utf16.EncodeRune(char)
+		e.escape(high)
+		e.escape(low)
+	} else if i := strings.IndexRune(shortEscaped, char); i >= 0 {
+		e.out.WriteString(string([]byte{'\\', shortLetters[i]}))
+	} else {
+		e.out.WriteString(string([]byte{'\\', 'u', digits[char>>12], digits[char>>8&15], digits[char>>4&15], digits[char&15]}))
+	}
+}
