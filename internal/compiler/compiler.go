@@ -9,6 +9,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -60,10 +61,15 @@ type Compiler struct {
 	mu     sync.Mutex
 	idle   []*vm.Machine
 	expiry *time.Timer // drops them
+
+	// busy has a token for each machine in use. More than the cores can run would only take memory.
+	busy chan struct{}
 }
 
 // New returns the compiler in an image. It loads nothing until it is first used.
-func New(image *bytecode.Image) *Compiler { return &Compiler{image: image} }
+func New(image *bytecode.Image) *Compiler {
+	return &Compiler{image: image, busy: make(chan struct{}, 2*runtime.GOMAXPROCS(0))}
+}
 
 // At returns the compiler's translator for an --opt level.
 func (c *Compiler) At(level int) Translator { return c.With(Options{Level: level}) }
@@ -125,6 +131,12 @@ func (c *Compiler) Show(ctx context.Context, view, form, text string, level int)
 // use hands one of the compiler's modules to work, in a machine that nothing else is using.
 func (c *Compiler) use(ctx context.Context, module string, work func(object)) error {
 	c.prefetched.Do(func() { prefetch(c.image, module) })
+	select {
+	case c.busy <- struct{}{}:
+		defer func() { <-c.busy }()
+	case <-ctx.Done():
+		return ctx.Err()
+	}
 	machine := c.take()
 	imported, err := machine.Import(ctx, module)
 	work(object{imported, ctx, &err})

@@ -80,6 +80,7 @@ func (e *Engine) chain(exception *object.Exception) {
 		}
 		if step%2 == 1 {
 			slow = slow.Context
+			e.m.Fuel-- // a program can make the chain as long as it likes
 		}
 	}
 	exception.Context = handled

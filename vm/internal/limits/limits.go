@@ -104,11 +104,14 @@ type loanKey struct{}
 // machines, and is no part of any one's limit.
 const compilerSize = 8 << 20
 
-// Lend returns the context in which to compile for a machine. A machine that is entered with it
-// may use the memory that this one has to spare.
-func Lend(m *object.Machine) context.Context {
+// smallSource is the length up to which compiling fits in compilerSize, and need not be measured.
+const smallSource = 8 << 10
+
+// Lend returns the context in which to compile so many bytes for a machine. A machine that is entered
+// with it may use the memory that this one has to spare.
+func Lend(m *object.Machine, length int) context.Context {
 	ctx := host.Of(m).Context
-	if s, ok := m.Supervisor.(*Supervisor); ok && s.memory.limit > 0 {
+	if s, ok := m.Supervisor.(*Supervisor); ok && s.memory.limit > 0 && length > smallSource {
 		return context.WithValue(ctx, loanKey{}, compilerSize+max(0, s.memory.limit-s.memory.live))
 	}
 	return ctx

@@ -9,7 +9,8 @@ import (
 
 const (
 	// bytesPerStep bounds the small objects that one step makes, which nobody charges for.
-	bytesPerStep = 4096
+	// Few programs come near that, and nearly all stay below usualBytesPerStep.
+	bytesPerStep, usualBytesPerStep = 4096, 256
 
 	// After a measure the machine may allocate a share of the limit before the next, however close
 	// it was. Without that, one that lives near its limit would do little but be measured.
@@ -28,11 +29,13 @@ type gauge struct {
 	limit int64 // 0 for none
 	live  int64 // at the last measure
 	added int64 // at most this much has been allocated since
+	usual int64 // what added would be at the usual rate
 	room  int64 // how far added may grow before the next measure
 
 	steps   int64 // those that added has taken into account
 	credit  int64 // the charges that it has not, at most
 	process int64 // what the process had allocated at the last measure
+	goal    int64 // the size that Go's collector then meant to keep the heap within
 
 	native nativeHoldings
 }
@@ -42,7 +45,7 @@ func (g *gauge) setLimit(m *object.Machine, limit int64) {
 		return
 	}
 	if *g = (gauge{limit: limit, room: limit, steps: m.Steps()}); limit > 0 {
-		g.process = readMetric(allocatedBytes)
+		g.process, g.goal = readMetric(allocatedBytes), readMetric(heapGoal)
 	}
 }
 
@@ -51,7 +54,7 @@ func (g *gauge) fuel() int64 { return max(256, g.limit/checkShare/bytesPerStep) 
 
 // allow checks a charge that has used up the last credit, and returns the next.
 func (g *gauge) allow(m *object.Machine, bytes int64, poll func() error) (credit int64, err error) {
-	g.added += g.credit
+	g.add(g.credit, g.credit)
 	g.native.note(m.NativeDepth(), g.credit+bytes)
 	g.credit = min(g.limit/checkShare, 1<<20)
 	return g.credit, g.check(m, bytes, poll)
@@ -59,20 +62,24 @@ func (g *gauge) allow(m *object.Machine, bytes int64, poll func() error) (credit
 
 // check returns ErrMemory if the machine is over its limit, or would be with some more bytes.
 func (g *gauge) check(m *object.Machine, coming int64, poll func() error) error {
-	g.added += (m.Steps() - g.steps) * bytesPerStep
+	g.add((m.Steps()-g.steps)*bytesPerStep, (m.Steps()-g.steps)*usualBytesPerStep)
 	g.steps = m.Steps()
 	if g.added+coming > g.room {
 		// The machine cannot have allocated more than the whole process has.
 		g.added = min(g.added, readMetric(allocatedBytes)-g.process)
 	}
-	if g.added+coming > g.room {
+	// In a busy process that says little, and the machine would be measured all the time. So the
+	// usual rate decides, until the heap as a whole is seen to grow.
+	if g.added+coming > g.room && (g.usual+coming > g.room || readMetric(heapGoal) > g.goal+g.limit/slackShare) {
 		if err := g.measure(m, coming, poll); err != nil {
 			return err
 		}
 	}
-	g.added += coming
+	g.add(coming, coming)
 	return nil
 }
+
+func (g *gauge) add(most, usual int64) { g.added, g.usual = g.added+most, g.usual+usual }
 
 func (g *gauge) measure(m *object.Machine, coming int64, poll func() error) error {
 	if coming > g.limit {
@@ -89,7 +96,8 @@ func (g *gauge) measure(m *object.Machine, coming int64, poll func() error) erro
 	if err != nil {
 		return err
 	}
-	g.live, g.added, g.process = live, 0, readMetric(allocatedBytes)
+	g.live, g.added, g.usual = live, 0, 0
+	g.process, g.goal = readMetric(allocatedBytes), readMetric(heapGoal)
 	if live+coming > g.limit || g.native.exceed(m.NativeDepth(), g.limit, live) {
 		g.room = g.limit / graceShare
 		return ErrMemory
@@ -136,6 +144,7 @@ func (n *nativeHoldings) exceed(depth int, limit, live int64) bool {
 // What Go's runtime tells of the whole process.
 const (
 	allocatedBytes = "/gc/heap/allocs:bytes"
+	heapGoal       = "/gc/heap/goal:bytes"
 	liveBytes      = "/gc/heap/live:bytes"
 )
 

@@ -65,7 +65,7 @@ func Compile(m *object.Machine, source Source) (*interp.Code, error) {
 	if err := cmp.Or(m.Tick(len(source.Text)), m.Charge(len(source.Text), codeSize)); err != nil {
 		return nil, err
 	}
-	module, diagnostics, err := compiler.Compile(limits.Lend(m), source)
+	module, diagnostics, err := compiler.Compile(limits.Lend(m, len(source.Text)), source)
 	if err != nil {
 		if stop := limits.Inherit(m, err); stop != nil {
 			return nil, stop

@@ -68,21 +68,21 @@ func (s *subject) between(start, stop int) string {
 }
 
 // slice returns a span as a str or bytes.
-func (s *subject) slice(start, stop int) object.Value {
+func (s *subject) slice(m *object.Machine, start, stop int) object.Value {
 	text := s.between(start, stop)
 	switch {
 	case s.mutable:
 		return object.NewBytes(strings.Clone(text))
 	case s.str == nil:
-		return object.NewBytes(text)
+		return object.NewBytes(m.Part(len(s.Text), text))
 	case text == "":
 		return object.Ref(object.EmptyStr)
 	case len(text) == len(s.str.Text()) && s.value.Type() == object.StrType:
 		return s.value
 	case s.Wide:
-		return object.String(text)
+		return object.Ref(object.StrPart(m, len(s.Text), text, object.CountRunes(text)))
 	}
-	return object.Ref(object.NewStrOfLength(text, len(text)))
+	return object.Ref(object.StrPart(m, len(s.Text), text, len(text)))
 }
 
 // sliceCost is the bytes charged for a slice, apart from any text that it copies.
@@ -91,13 +91,13 @@ const sliceCost = 48
 // paidSlice is slice for a caller that makes as many as the program likes.
 func (s *subject) paidSlice(m *object.Machine, start, stop int) (object.Value, error) {
 	cost := sliceCost
-	if s.mutable || s.Wide { // copied, or counted
+	if s.mutable || s.Wide || stop-start > sliceCost { // copied, counted, or slow to hash
 		cost += stop - start
 	}
 	if err := m.Charge(1, cost); err != nil {
 		return object.Absent, err
 	}
-	return s.slice(start, stop), nil
+	return s.slice(m, start, stop), nil
 }
 
 // adopt returns new text as a value of the subject's kind.

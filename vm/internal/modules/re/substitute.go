@@ -147,7 +147,7 @@ func substitute(m *object.Machine, args object.Args) (result object.Value, count
 	case err != nil:
 		return object.Absent, 0, err
 	case count == 0:
-		return c.slice(0, len(c.Text)), 0, nil
+		return c.slice(m, 0, len(c.Text)), 0, nil
 	}
 	w.copy(c.at, int32(len(c.Text)))
 	return c.adopt(w.Bytes()), count, w.Err()
