@@ -48,6 +48,14 @@ lint: ## Run gofmt, go vet, staticcheck, flake8 and mypy
 	mypy lib $(wildcard examples/*.py tools/*.py bench/*.py bench/*/*.py)
 	for program in $(dir $(wildcard examples/*/__main__.py)); do MYPYPATH=$$program mypy $$program || exit; done
 
+.PHONY: embedder race
+
+embedder: ## Build a module outside the checkout that embeds ouro, for each platform
+	sh testdata/embedder/build.sh
+
+race: ## Run 64 machines at once under the race detector
+	$(GO) test -race -run 'ManyMachines|SecondGoroutine|Callback' .
+
 clean: ## Remove what the other targets build
 	rm -rf bin build
 
