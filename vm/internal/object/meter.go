@@ -46,8 +46,9 @@ const (
 	mostDepth, leastDepth = 20_000, 4_000
 	bytesPerDepth         = 8 << 10 // a level's Go stack, with room for the stack to be doubled
 
-	// wasmDepth is for WebAssembly, where Go's calls also use the engine's own stack of about 1 MiB.
-	wasmDepth = 500
+	// Under WebAssembly, Go's calls also take the host's stack, which is far smaller. Yielding
+	// empties that one and keeps Go's own, so a machine yields once in so many levels.
+	wasmUnwindDepth = 32
 
 	unsupervisedFuel = 1 << 16
 )
@@ -56,9 +57,6 @@ const (
 func (m *Machine) FitMemory(limit int64) {
 	if m.memoryLimited, m.deepest = limit > 0, mostDepth; m.memoryLimited {
 		m.deepest = int(min(max(limit/bytesPerDepth, leastDepth), mostDepth))
-	}
-	if runtime.GOARCH == "wasm" {
-		m.deepest = wasmDepth
 	}
 }
 
@@ -185,6 +183,9 @@ func (m *Machine) recharge(bytes int64) (err error) {
 // activity ends the message, as in "in comparison".
 func (m *Machine) Enter(activity string) error {
 	m.nativeDepth++
+	if runtime.GOARCH == "wasm" && m.nativeDepth%wasmUnwindDepth == 0 {
+		runtime.Gosched()
+	}
 	if m.Fuel--; m.Fuel < 0 || m.nativeDepth > m.deepest {
 		return m.checkEntry(activity)
 	}
