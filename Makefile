@@ -2,6 +2,7 @@
 
 GO ?= go
 PYTHON ?= python3
+PORT ?= 8000
 IMAGE := bootstrap/image/ouro.img
 
 .PHONY: bench bootstrap bin/ouro diverse test record conformance generate lint clean help
@@ -35,17 +36,37 @@ bench: bin/ouro ## Measure ouro beside CPython, PyPy and gpython; BENCH='-only f
 	$(GO) build -o build/gpython github.com/go-python/gpython
 	$(GO) run ./bench $(BENCH)
 
+.PHONY: playground playground-test bin/playground
+
+playground: bin/playground ## Build the playground in build/playground, and serve it on localhost:PORT
+	bin/playground -port $(PORT)
+
+playground-test: bin/playground bin/ouro playground/node_modules ## Test the playground in headless Chromium
+	bin/playground -build-only
+	node --test-reporter=spec playground/test/all.js
+
+bin/playground: | $(IMAGE)
+	$(GO) build -o $@ ./playground
+
+playground/node_modules: playground/package-lock.json
+	cd playground && npm ci --no-audit --no-fund
+	touch $@
+
 generate: ## Rewrite the generated files
 	$(GO) run ./internal/generate/opcodes
 	$(GO) run ./internal/generate/asdl
 
-lint: ## Run gofmt, go vet, staticcheck, flake8 and mypy
+lint: playground/node_modules ## Run gofmt, go vet, staticcheck, flake8, mypy and tsc
 	@unformatted=$$(gofmt -l .) && test -z "$$unformatted" || { echo "needs gofmt: $$unformatted"; false; }
 	$(GO) vet ./...
 	staticcheck ./...
+	GOOS=js GOARCH=wasm $(GO) vet ./playground/wasm
+	GOOS=js GOARCH=wasm staticcheck ./playground/wasm
+	playground/node_modules/.bin/tsc -p playground
 	flake8
 	mypy --strict stage1 bootstrap/diverse.py
 	mypy lib $(wildcard examples/*.py tools/*.py bench/*.py bench/*/*.py)
+	mypy --strict --python-version 3.11 playground/page/examples
 	for program in $(dir $(wildcard examples/*/__main__.py)); do MYPYPATH=$$program mypy $$program || exit; done
 
 .PHONY: embedder race
@@ -60,4 +81,4 @@ clean: ## Remove what the other targets build
 	rm -rf bin build
 
 help: ## List the targets
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-12s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)

@@ -1,7 +1,7 @@
 // Draws one function's control-flow graph as SVG, where layout.js puts its blocks and edges.
 
 import { svg } from "./dom.js";
-import { layOut } from "./layout.js";
+import { countLanes, layOut } from "./layout.js";
 
 /** @import { Point, Route } from "./layout.js" */
 /** @import { Links } from "./links.js" */
@@ -26,9 +26,7 @@ if (ruler) ruler.font = `${FONT_SIZE}px ${getComputedStyle(document.documentElem
  * @param {Links} links
  */
 export function drawGraph({ blocks }, links) {
-  const numbers = new Map(blocks.map((block, number) => [block.name, number]));
-  const edges = blocks.flatMap((block, from) =>
-    block.edges.map(({ kind, to }) => ({ kind, from, to: numbers.get(to) ?? 0 })));
+  const edges = edgesOf(blocks);
   const { width, height, boxes, routes } = layOut(blocks.map(measure), edges);
   const drawing = svg("svg", { class: "graph", viewBox: `0 0 ${width} ${height}`, "font-size": FONT_SIZE, role: "none" }, [
     ...edges.map(({ kind, from, to }, index) => drawEdge(kind, `${blocks[from].name} to ${blocks[to].name}`, routes[index])),
@@ -36,6 +34,22 @@ export function drawGraph({ blocks }, links) {
   ]);
   drawing.style.width = `clamp(${width * SMALLEST_SCALE}px, 100%, ${width}px)`;
   return drawing;
+}
+
+/**
+ * Returns the work of drawing a graph, in rows of a list. A block costs about ten, and a lane one.
+ * @param {Graph} graph
+ * @param {number} limit beyond which there is no need to count on
+ */
+export function costOf({ blocks }, limit) {
+  const rows = blocks.reduce((total, block) => total + block.lines.length + 10, 0);
+  return rows > limit ? rows : rows + countLanes(blocks.length, edgesOf(blocks));
+}
+
+/** @param {Block[]} blocks */
+function edgesOf(blocks) {
+  const numbers = new Map(blocks.map((block, number) => [block.name, number]));
+  return blocks.flatMap(({ edges }, from) => edges.map(({ kind, to }) => ({ kind, from, to: numbers.get(to) ?? 0 })));
 }
 
 /**

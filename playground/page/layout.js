@@ -69,6 +69,17 @@ export function layOut(sizes, edges) {
 }
 
 /**
+ * Returns about how many lanes a layout would have. They take most of its time, and can be as many
+ * as the square of the blocks.
+ * @param {number} count of blocks
+ * @param {Edge[]} edges
+ */
+export function countLanes(count, edges) {
+  const depths = assignLayers(count, edges);
+  return sum(edges.map(({ from, to }) => Math.abs(depths[to] - depths[from] - 1)));
+}
+
+/**
  * Returns each block's layer. In reverse postorder, just the back edges lead to an earlier block.
  * @param {number} count
  * @param {Edge[]} edges

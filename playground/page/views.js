@@ -2,7 +2,7 @@
 
 import { html, span } from "./dom.js";
 import { colourOf } from "./editor.js";
-import { drawGraph, splitInstruction } from "./graph.js";
+import { costOf, drawGraph, splitInstruction } from "./graph.js";
 
 /** @import { Graph, Line } from "./graph.js" */
 /** @import { Links } from "./links.js" */
@@ -122,7 +122,8 @@ function renderScopes({ scopes }, links) {
       ];
       return row(cells, depth + 1);
     });
-    return links.item(html("div", { class: "scope" }, [row([span("definition", title)], depth), ...rows]), range);
+    const items = [row([span("definition", title)], depth), ...rows].map((each) => links.item(each, range));
+    return html("div", { class: "scope", role: "group", "aria-label": title }, items);
   };
   const sections = bounded(scopes, "scopes", render, (scope) => scope.names.length + 1);
   return [links.list(html("div", {}, sections), "Scopes")];
@@ -137,8 +138,7 @@ function renderGraphs({ functions }, links) {
     functions,
     "functions",
     (graph) => functionSection(graph, [drawGraph(graph, links)]),
-    // Placing a block and its edges costs about as much as ten rows.
-    (graph) => graph.blocks.reduce((rows, block) => rows + block.lines.length + 10, 0),
+    (graph) => costOf(graph, MAX_ROWS),
   );
   const keys = ["next", "jump", "back", "handler"].map((kind) => span(`key ${kind}`, kind));
   const legend = html("p", { class: "legend", "aria-hidden": "true" }, keys);
