@@ -16,7 +16,9 @@
 
 /**
  * A block or a lane. x is its centre. Where a back edge turns, its lane stays beside the block.
- * @typedef {Size & {layer: number, lane: boolean, x: number, above: Cell[], below: Cell[], beside?: Cell}} Cell
+ * @typedef {Size & {
+ *   layer: number, lane: boolean, x: number, above: Cell[], below: Cell[], beside?: Cell, trunk: Hop[]
+ * }} Cell
  */
 /**
  * Where an edge meets the bottom or top of a cell.
@@ -43,8 +45,9 @@ const SWEEPS = 8;
 export function layOut(sizes, edges) {
   const depths = assignLayers(sizes.length, edges);
   const blocks = sizes.map((size, index) => newCell(size, depths[index], false));
-  const paths = edges.map(({ from, to }) => connect(blocks[from], blocks[to]));
-  const hops = paths.flat();
+  const isBack = edges.map(({ from, to }) => depths[to] <= depths[from]);
+  const paths = edges.map(({ from, to }, index) => (isBack[index] ? climb : descend)(blocks[from], blocks[to]));
+  const hops = [...new Set(paths.flat())];
 
   /** @type {Cell[][]} */
   const layers = [];
@@ -62,7 +65,7 @@ export function layOut(sizes, edges) {
       return [{ x: start.x, y }, { x: end.x, y }];
     });
     const points = [pointOf(path[0].start), ...turns, pointOf(path[path.length - 1].end)];
-    return { points, back: depths[edges[index].to] <= depths[edges[index].from] };
+    return { points, back: isBack[index] };
   });
   const boxes = blocks.map((cell, index) => ({ ...sizes[index], x: cell.x - cell.width / 2, y: layerTops[cell.layer] }));
   return { width, height, boxes, routes };
@@ -117,35 +120,70 @@ function assignLayers(count, edges) {
  * @returns {Cell}
  */
 function newCell(size, layer, lane) {
-  return { ...size, layer, lane, x: 0, above: [], below: [] };
+  return { ...size, layer, lane, x: 0, above: [], below: [], trunk: [] };
 }
 
 /**
- * Makes an edge's lanes, and returns its hops from source to target.
+ * Makes a forward edge's lanes, and returns its hops from source to target.
  * @param {Cell} source
  * @param {Cell} target
- * @returns {Hop[]}
  */
-function connect(source, target) {
-  const back = target.layer <= source.layer;
-  const [top, bottom] = back ? [target.layer, source.layer] : [source.layer + 1, target.layer - 1];
-  const lanes = Array.from({ length: bottom - top + 1 }, (_, i) => newCell({ width: 0, height: 0 }, top + i, true));
-  const chain = back ? lanes : [source, ...lanes, target];
-  for (let i = 1; i < chain.length; i++) {
-    chain[i - 1].below.push(chain[i]);
-    chain[i].above.push(chain[i - 1]);
+function descend(source, target) {
+  const hops = [];
+  for (let upper = source; upper !== target; ) {
+    const lower = upper.layer + 1 === target.layer ? target : newLane(upper.layer + 1);
+    link(upper, lower);
+    hops.push(newHop(bottomOf(upper), topOf(lower)));
+    upper = lower;
   }
-  if (back) {
-    lanes[0].beside = target;
-    lanes.reverse()[0].beside = source;
+  return hops;
+}
+
+/**
+ * Returns a back edge's hops from source to target. All that go to one block join one trunk.
+ * @param {Cell} source
+ * @param {Cell} target
+ */
+function climb(source, target) {
+  const { trunk } = target; // the hop that leaves each lane, from the target's layer down
+  while (trunk.length <= source.layer - target.layer) {
+    const [lane, upper] = [newLane(target.layer + trunk.length), trunk.at(-1)?.start.cell];
+    if (upper) link(upper, lane);
+    else lane.beside = target;
+    trunk.push(newHop(topOf(lane), upper ? bottomOf(upper) : topOf(target)));
   }
-  const stops = [source, ...lanes, target];
-  return stops.slice(1).map((cell, index) => {
-    const previous = stops[index];
-    const start = { cell: previous, bottom: !(back && previous.lane), x: 0 };
-    const end = { cell, bottom: back && cell.lane, x: 0 };
-    return { start, end, gap: previous.layer + Number(start.bottom), track: 0 };
-  });
+  const hops = trunk.slice(0, source.layer - target.layer + 1).reverse();
+  const lowest = hops[0].start.cell;
+  lowest.beside = source;
+  return [newHop(bottomOf(source), bottomOf(lowest)), ...hops];
+}
+
+/** @param {number} layer */
+function newLane(layer) {
+  return newCell({ width: 0, height: 0 }, layer, true);
+}
+
+/**
+ * @param {Cell} upper
+ * @param {Cell} lower
+ */
+function link(upper, lower) {
+  upper.below.push(lower);
+  lower.above.push(upper);
+}
+
+/** @param {Cell} cell */
+const topOf = (cell) => ({ cell, bottom: false, x: 0 });
+/** @param {Cell} cell */
+const bottomOf = (cell) => ({ cell, bottom: true, x: 0 });
+
+/**
+ * @param {Port} start
+ * @param {Port} end
+ * @returns {Hop}
+ */
+function newHop(start, end) {
+  return { start, end, gap: start.cell.layer + Number(start.bottom), track: 0 };
 }
 
 /**
@@ -229,7 +267,8 @@ function wantedX(cell) {
 }
 
 /**
- * Moves the lanes of each edge to one x, wherever the cells beside them leave room for that.
+ * Moves the lanes of each edge to one x, wherever the cells beside them leave room for that. A trunk
+ * comes as close to its loop as it can.
  * @param {Cell[][]} layers
  */
 function straighten(layers) {
@@ -245,7 +284,8 @@ function straighten(layers) {
     for (let cell = first; cell?.lane; cell = cell.below[0]) lanes.push(cell);
     const rooms = lanes.map(room);
     const [low, high] = [Math.max(...rooms.map((each) => each[0])), Math.min(...rooms.map((each) => each[1]))];
-    const x = clamp(mean(lanes.map((cell) => cell.x)), Math.min(low, high), Math.max(low, high));
+    const wanted = first.beside?.x ?? mean(lanes.map((cell) => cell.x));
+    const x = clamp(wanted, Math.min(low, high), Math.max(low, high));
     lanes.forEach((cell, i) => (cell.x = clamp(x, rooms[i][0], rooms[i][1])));
   }
 }
@@ -296,6 +336,11 @@ function placePorts(hops) {
         sharing[i][which].x = Math.round(clamp(x, left + i * distance, right - (sharing.length - 1 - i) * distance));
       });
     }
+  }
+  // A very small bend only looks like a mistake.
+  for (const { start, end } of hops.filter((hop) => Math.abs(hop.start.x - hop.end.x) < LANE_SPACING / 2)) {
+    if (!end.cell.lane) end.x = start.x;
+    else if (!start.cell.lane) start.x = end.x;
   }
 }
 
