@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import os
 import sys
 
@@ -83,6 +84,11 @@ class Editor(Reader):
 def open_reader(namespace: dict[str, object]) -> Reader:
     if os.isatty(0) and os.isatty(1) and os.environ.get("TERM") != "dumb":
         return Editor(namespace)
+    try:
+        if isinstance(sys.stdin, io.TextIOWrapper):
+            sys.stdin.reconfigure(errors="surrogateescape")  # A stray byte spoils one line only.
+    except (OSError, ValueError):
+        pass  # The script has read from it already, or closed it.
     return Reader()
 
 
