@@ -10,10 +10,8 @@ import (
 )
 
 const (
-	// ballastSize is how much garbage may gather between collections, besides as much again as is
-	// live. Go maps its heap 4 MiB at a time, so the odd byte leaves at least that much mapped and
-	// free after the ballast, which is where the next objects go.
-	ballastSize = 12<<20 + 1
+	// chunk is how much of its heap Go maps at a time.
+	chunk = 4 << 20
 
 	// firstPercent puts the first collection at 28 MiB, ballast included, which a short program
 	// never reaches. The percentage scales the least heap, 4 MiB.
@@ -23,9 +21,10 @@ const (
 	startUpStack     = 96 << 10
 )
 
-// ballast makes the collector run less often while little is live: a busy program fills 4 MiB
-// hundreds of times a second. It counts as live, but nothing touches it, so it takes no memory.
-var ballast []byte
+// ballast lets 12 MiB of garbage gather between collections, besides as much again as is live: a
+// busy program fills Go's own 4 MiB hundreds of times a second. It counts as live, but nothing
+// touches it, so it takes no memory.
+var ballast [2][]byte
 
 // percent is the collector's percentage from the first collection on.
 var percent atomic.Int32
@@ -35,8 +34,9 @@ func init() {
 		return
 	}
 	percent.Store(int32(debug.SetGCPercent(firstPercent)))
-	ballast = make([]byte, ballastSize)
-	preferHugePagesAfter(ballast)
+	// Each odd byte makes Go map a chunk more, which leaves two free for the objects that come next.
+	ballast = [2][]byte{make([]byte, chunk+1), make([]byte, 2*chunk+1)}
+	preferHugePagesAfter(ballast[1])
 	growStack(0)
 	// The cleanup of an object that is garbage already runs after the first collection.
 	runtime.AddCleanup(new(*byte), func(struct{}) { debug.SetGCPercent(int(percent.Load())) }, struct{}{})
