@@ -224,6 +224,9 @@ func (p *recordParser) convert(text string) (object.Value, error) {
 	if err := p.m.Charge(len(text)+64, 1); err != nil {
 		return object.Absent, err
 	}
+	if p.m.MemoryLimited() {
+		text = strings.Clone(text) // or it would keep its whole line alive, unseen
+	}
 	switch field := object.NewStr(text); {
 	case field.Len() > max(p.settings.fieldLimit, 0):
 		return object.Absent, p.tooLong()
