@@ -54,10 +54,9 @@ class JSONEncoder:
 
     def iterencode(self, o: Any, _one_shot: bool = False) -> Iterable[str]:
         """Return the text of a value in pieces."""
-        if _one_shot and self.indent is None:
+        # A subclass that overrides this method may rework the pieces of indented text.
+        if _one_shot and (self.indent is None or type(self).iterencode is JSONEncoder.iterencode):
             return [_encode(self, o)]
-        if _one_shot and type(self).iterencode is JSONEncoder.iterencode:
-            return [_encode(self, o)]  # no subclass is there to see the pieces
         return _chunks(self, o)
 
 

@@ -153,9 +153,8 @@ func (s *charset) inRanges(c rune) bool {
 	return low < len(s.ranges) && s.ranges[low].low <= c
 }
 
-// tabulate readies the set for matching.
+// tabulate readies for matching a set whose ranges are merged.
 func (s *charset) tabulate(isBytes bool) {
-	s.mergeRanges()
 	s.decodes = !isBytes && !s.isUniformBeyondASCII()
 	beyondASCII := !s.decodes && s.contains(utf8.RuneSelf)
 	var missing []int

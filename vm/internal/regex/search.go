@@ -146,10 +146,9 @@ func (x *Matcher) candidate(from int) int {
 	switch text := x.Text[:limit]; {
 	case starts.prefix != "":
 		window := x.Text[from : limit+min(len(starts.prefix), len(x.Text)-limit)]
-		if at = limit; len(starts.prefix) <= len(window) {
-			if i := strings.Index(window, starts.prefix); i >= 0 {
-				at = from + i
-			}
+		at = limit
+		if i := strings.Index(window, starts.prefix); i >= 0 {
+			at = from + i
 		}
 	case starts.anchor == opLineStart:
 		if at > 0 && text[at-1] != '\n' {

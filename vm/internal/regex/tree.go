@@ -107,6 +107,7 @@ type sharedKey struct {
 
 // prepare returns a set, or an equal one, ready for matching.
 func (p *parser) prepare(set *charset, folding folding) *charset {
+	set.mergeRanges()
 	set.folding, set.unicode = folding, p.isUnicode()
 	key := sharedKey{charRange{}, len(set.ranges), set.categories, folding, set.negated, set.unicode}
 	if len(set.ranges) == 1 {
