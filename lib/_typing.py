@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import sys
 
+from _ouro import union
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
@@ -229,7 +231,7 @@ def _as_arguments(parameters: tuple) -> tuple:
                   for each in parameters])
 
 
-class TypeAliasType(_Final, _Unionable):
+class TypeAliasType(_Final):
     """What a `type` statement makes. Its value is evaluated when first asked for."""
 
     __value__ = _Deferred()
@@ -252,6 +254,12 @@ class TypeAliasType(_Final, _Unionable):
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError(f"attribute {name!r} of 'typing.TypeAliasType' objects "
                              "is not writable")
+
+    def __or__(self, other: Any) -> Any:
+        return union(self, other)
+
+    def __ror__(self, other: Any) -> Any:
+        return union(other, self)
 
     def __getitem__(self, arguments: Any) -> Any:
         if not self.__type_params__:

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import sys
-from abc import _mark_family, abstractmethod  # type: ignore[attr-defined]
+from abc import abstractmethod
+
+from _ouro import mark_collection
 
 from .protocols import Collection, Iterable, Reversible, Sized, generic_subscript
 
@@ -401,11 +403,11 @@ class MutableSequence(Sequence):
 
 def _adopt(abstract: Any, *native: type) -> None:
     """Register built-in types, skipping the checks of `register` to keep the import quick."""
-    abstract._abc_impl.registered += native
+    abstract._abc_impl.registered.extend(native)
 
 
-_mark_family(Mapping, "mapping")
-_mark_family(Sequence, "sequence")
+mark_collection(Mapping, "mapping")
+mark_collection(Sequence, "sequence")
 _adopt(Set, frozenset)
 _adopt(MutableSet, set)
 _adopt(Mapping, type(Mapping.__dict__))

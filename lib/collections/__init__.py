@@ -1,16 +1,15 @@
 """Containers beyond dict, list, set and tuple.
 
-`deque` and `defaultdict` are native. The rarer classes are loaded when first asked for.
+`deque`, `defaultdict` and `OrderedDict` are native. The rarer classes are loaded when first asked for.
 """
 
 from __future__ import annotations
 
-from _collections import defaultdict, deque
+from _collections import OrderedDict, defaultdict, deque
 
 from . import abc
 from .counter import Counter
 from .named_tuple import namedtuple
-from .ordered import OrderedDict
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

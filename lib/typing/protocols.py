@@ -107,7 +107,9 @@ class _ProtocolMeta(ABCMeta):
         if not cls._is_protocol:
             return ABCMeta.__instancecheck__(cls, instance)
         _require_runtime_checkable(cls)
-        if ABCMeta.__instancecheck__(cls, instance):
+        claimed = instance.__class__
+        if ABCMeta.__subclasscheck__(cls, type(instance)) or (
+                isinstance(claimed, type) and ABCMeta.__subclasscheck__(cls, claimed)):
             return True
         for name in cls.__protocol_attrs__:
             found = _static_attribute(instance, name)

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ouro/ouro/vm/internal/modules/abc"
 	"github.com/ouro/ouro/vm/internal/modules/array"
 	"github.com/ouro/ouro/vm/internal/modules/atexit"
 	"github.com/ouro/ouro/vm/internal/modules/binascii"
@@ -39,6 +40,7 @@ import (
 var registry = map[string]object.ModuleSetup{
 	"__future__":   future.Setup,
 	"_textcodecs":  textcodecs.Setup,
+	"_abc":         abc.Setup,
 	"_collections": collections.Setup,
 	"_csv":         csv.Setup,
 	"_functools":   functools.Setup,

@@ -38,6 +38,11 @@ func NewBuiltin(module string, f Func) Value {
 	return Ref(b)
 }
 
+// NewMethodDescriptor returns a method of owner's instances, for a subclass written in Python to adopt.
+func NewMethodDescriptor(owner *Type, f Func) Value {
+	return Ref(newBuiltin(MethodDescriptorType, owner, f))
+}
+
 func newBuiltin(kind, owner *Type, f Func) *Builtin {
 	b := &Builtin{Header: Header{kind}, Owner: owner, fn: f.fn, raw: f.raw}
 	b.parse(f.signature)

@@ -292,8 +292,11 @@ func (d *Dict) index(i int) {
 }
 
 // rebuild makes room for size entries, and drops the deleted ones.
-func (d *Dict) rebuild(size int) {
-	entries := make([]entry, 0, size)
+func (d *Dict) rebuild(size int) { d.rebuildAfter(0, size) }
+
+// rebuildAfter is rebuild, with the first few entries of the room left free.
+func (d *Dict) rebuildAfter(gap, size int) {
+	entries := make([]entry, gap, size)
 	if d.Len() == len(d.entries) {
 		entries = append(entries, d.entries...)
 	} else {
@@ -303,14 +306,14 @@ func (d *Dict) rebuild(size int) {
 			}
 		}
 	}
-	d.entries, d.table, d.filled, d.first = entries, nil, 0, 0
+	d.entries, d.table, d.filled, d.first = entries, nil, 0, int32(gap)
 	if size > smallDict {
 		slots := 16
 		for slots < size+size/2 {
 			slots *= 2
 		}
 		d.table = make([]int32, slots)
-		for i := range entries {
+		for i := gap; i < len(entries); i++ {
 			d.index(i)
 		}
 	}
@@ -346,6 +349,48 @@ func (d *Dict) PopLast() (key, value Value) {
 	last := len(d.entries) - 1
 	key = d.entries[last].key
 	return key, d.remove(last)
+}
+
+// PopFirst is PopLast for the oldest entry.
+func (d *Dict) PopFirst() (key, value Value) {
+	key = d.entries[d.first].key
+	return key, d.remove(int(d.first))
+}
+
+// Move makes a key the last, or else the first, in amortised constant time.
+func (d *Dict) Move(m *Machine, key Value, last bool) error {
+	hash, err := Hash(m, key)
+	if err != nil {
+		return err
+	}
+	i, err := d.find(m, key, hash)
+	switch {
+	case err != nil:
+		return err
+	case i < 0:
+		return NewKeyError(key)
+	case last && i == len(d.entries)-1, !last && i == int(d.first):
+		return nil
+	}
+	needsRoom := d.isFull() || !last && d.first == 0
+	if needsRoom {
+		if err := m.Charge(d.grownSize(), entrySize); err != nil {
+			return err
+		}
+	}
+	moved := d.entries[i]
+	if d.remove(i); last {
+		d.insert(moved.key, moved.hash, moved.value)
+		return nil
+	}
+	if needsRoom {
+		d.rebuildAfter(d.Len()/2+1, d.grownSize())
+	}
+	d.first, d.count = d.first-1, d.count+1
+	if d.entries[d.first] = moved; d.table != nil {
+		d.index(int(d.first))
+	}
+	return nil
 }
 
 // Clear removes every key.

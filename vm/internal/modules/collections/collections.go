@@ -5,11 +5,15 @@ import (
 	"math"
 
 	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/classes"
+	"github.com/ouro/ouro/vm/internal/types/dicts"
 )
+
+func init() { dicts.DefineOrdered(classes.DictGetter) }
 
 // Setup fills the module.
 func Setup(_ *object.Machine, module *object.Module) error {
-	module.AddTypes(dequeType, defaultDictType, tupleGetterType)
+	module.AddTypes(dequeType, defaultDictType, tupleGetterType, dicts.OrderedType)
 	module.AddFunctions(object.Fn("_count_elements(mapping, iterable, /)", countElements))
 	return nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/importer"
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/source"
+	"github.com/ouro/ouro/vm/internal/types/aliases"
 )
 
 // Setup fills the module.
@@ -14,6 +15,9 @@ func Setup(_ *object.Machine, module *object.Module) error {
 		object.Fn("load_code(data, filename=, /)", loadCode),
 		object.Fn("decode_source(data, filename, /)", decodeSource),
 		object.Fn("mark_collection(cls, kind, /)", markCollection),
+		object.Fn("union(left, right, /)", func(m *object.Machine, args object.Args) (object.Value, error) {
+			return aliases.Union(m, args[0], args[1])
+		}),
 		object.Fn("find_spec(name, /)", findSpec),
 		object.Fn("locate(name, path, /)", locate),
 		object.Fn("compile_entry(text, mode, future_annotations, /)", compileEntry),

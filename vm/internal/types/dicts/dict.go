@@ -35,15 +35,15 @@ func init() {
 			return object.RefOrError(copyOf(m, args[0]))
 		}),
 		object.Fn("get(key, default=, /)", dictGet),
-		object.Fn("items()", viewMethod(items)),
-		object.Fn("keys()", viewMethod(keys)),
+		object.Fn("items()", viewMethod(viewTypes[items], items)),
+		object.Fn("keys()", viewMethod(viewTypes[keys], keys)),
 		object.Fn("pop(key, default=, /)", dictPop),
 		object.Fn("popitem()", dictPopItem),
 		object.Fn("setdefault(key, default=, /)", dictSetDefault),
 		object.RawFn("update", func(m *object.Machine, args object.Args, names object.Names) (object.Value, error) {
 			return object.None, fill(m, "update", asDict(args[0]), args[1:], names)
 		}),
-		object.Fn("values()", viewMethod(values)),
+		object.Fn("values()", viewMethod(viewTypes[values], values)),
 		object.Fn("__reversed__()", func(_ *object.Machine, args object.Args) (object.Value, error) {
 			return newIterator(asDict(args[0]), keys, true), nil
 		}),

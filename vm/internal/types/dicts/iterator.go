@@ -50,6 +50,8 @@ type iterator struct {
 	backwards bool
 }
 
+func asIterator(v object.Value) *iterator { return v.Object().(*iterator) }
+
 func newIterator(dict *object.Dict, shown part, backwards bool) object.Value {
 	t, position := iteratorTypes[shown], 0
 	if backwards {
@@ -77,7 +79,7 @@ func (it *iterator) nextEntry() (key, value object.Value, err error) {
 		return object.Absent, object.Absent, nil
 	case it.dict.Len() != it.size:
 		it.size = -1
-		return object.Absent, object.Absent, object.Errorf(object.RuntimeError, "dictionary changed size during iteration")
+		return object.Absent, object.Absent, it.complain("dictionary changed size during iteration")
 	case it.backwards:
 		key, value, it.position = it.dict.Previous(it.position)
 	default:
@@ -86,10 +88,17 @@ func (it *iterator) nextEntry() (key, value object.Value, err error) {
 	if key.IsAbsent() {
 		it.dict = nil
 	} else if it.remaining--; it.remaining < 0 {
-		it.dict = nil
-		return object.Absent, object.Absent, object.Errorf(object.RuntimeError, "dictionary keys changed during iteration")
+		err, it.dict = it.complain("dictionary keys changed during iteration"), nil
+		return object.Absent, object.Absent, err
 	}
 	return key, value, nil
+}
+
+func (it *iterator) complain(message string) error {
+	if it.dict.Type().IsSubtype(OrderedType) {
+		message = "OrderedDict mutated during iteration"
+	}
+	return object.Errorf(object.RuntimeError, "%s", message)
 }
 
 func (it *iterator) next(*object.Machine) (object.Value, error) {
@@ -104,14 +113,14 @@ func (it *iterator) next(*object.Machine) (object.Value, error) {
 }
 
 func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {
-	if it := args[0].Object().(*iterator); it.dict != nil && it.dict.Len() == it.size {
+	if it := asIterator(args[0]); it.dict != nil && it.dict.Len() == it.size {
 		return object.Int(it.remaining), nil
 	}
 	return object.Int(0), nil
 }
 
 func iteratorReduce(m *object.Machine, args object.Args) (object.Value, error) {
-	twin := *args[0].Object().(*iterator)
+	twin := *asIterator(args[0])
 	rest, err := object.CollectList(m, object.Ref(&twin))
 	if err != nil {
 		return object.Absent, err

@@ -20,9 +20,9 @@ type view struct {
 
 func asView(v object.Value) *view { return v.Object().(*view) }
 
-func viewMethod(shown part) object.NativeFunc {
+func viewMethod(t *object.Type, shown part) object.NativeFunc {
 	return func(_ *object.Machine, args object.Args) (object.Value, error) {
-		v := object.Alloc[view](viewTypes[shown])
+		v := object.Alloc[view](t)
 		v.dict, v.shown = asDict(args[0]), shown
 		return object.Ref(v), nil
 	}
