@@ -38,6 +38,8 @@ var algorithms = [...]algorithm{
 	{name: "sha3_256", start: func() hash.Hash { return sha3.New256() }},
 	{name: "sha3_384", start: func() hash.Hash { return sha3.New384() }},
 	{name: "sha3_512", start: func() hash.Hash { return sha3.New512() }},
+	{name: "blake2b", start: blakeVariants[0].plain},
+	{name: "blake2s", start: blakeVariants[1].plain},
 	{name: "shake_128", shake: sha3.NewSHAKE128},
 	{name: "shake_256", shake: sha3.NewSHAKE256},
 }
@@ -52,8 +54,9 @@ func Setup(m *object.Machine, module *object.Module) error {
 			return a.hashOf(m, args.Opt(0))
 		}))
 	}
+	module.AddTypes(blakeTypes[:]...) // in place of the two functions
 	module.AddFunctions(
-		object.Fn("new(name, data=, *, usedforsecurity=)", newHash),
+		object.RawFn("new", newByName),
 		object.Fn("file_digest(fileobj, digest, /)", fileDigest),
 		object.Fn("pbkdf2_hmac(hash_name, password, salt, iterations, dklen=)", deriveKey),
 	)
@@ -102,14 +105,13 @@ func init() {
 			}},
 		},
 	})
+	defineBlakeTypes()
 }
 
 // A state is what both kinds of algorithm keep.
 type state interface {
 	Write(data []byte) (int, error)
 	BlockSize() int
-	encoding.BinaryMarshaler
-	encoding.BinaryUnmarshaler
 }
 
 type running struct {
@@ -125,7 +127,7 @@ func (a *algorithm) begin() *running {
 	if r.algorithm = a; a.shake != nil {
 		r.state = a.shake()
 	} else {
-		r.state = a.start().(state)
+		r.state = a.start()
 	}
 	return r
 }
@@ -150,6 +152,24 @@ func find(v object.Value) (*algorithm, error) {
 		}
 	}
 	return nil, object.Errorf(object.ValueError, "unsupported hash type %s", given.Text())
+}
+
+var newSignature = object.NewSignature("new(name, data=, *, usedforsecurity=)")
+
+// newByName is hashlib.new, which passes BLAKE2's options on.
+func newByName(m *object.Machine, args object.Args, names object.Names) (object.Value, error) {
+	if len(args) > len(names) {
+		for _, t := range blakeTypes {
+			if name, ok := args[0].Str(); ok && name.Text() == t.Name {
+				return t.New(m, t, args[1:], names)
+			}
+		}
+	}
+	args, err := newSignature.Bind(args, names)
+	if err != nil {
+		return object.Absent, err
+	}
+	return newHash(m, args)
 }
 
 func newHash(m *object.Machine, args object.Args) (object.Value, error) {
@@ -188,9 +208,14 @@ func (r *running) size() int {
 }
 
 func (r *running) clone() (*running, error) {
+	if b, ok := r.state.(*blake); ok {
+		copied, twin := object.Alloc[running](r.Type()), *b
+		copied.algorithm, copied.state = r.algorithm, &twin
+		return copied, nil
+	}
 	copied := r.algorithm.begin()
-	saved, err := r.state.MarshalBinary()
-	return copied, cmp.Or(err, copied.state.UnmarshalBinary(saved))
+	saved, err := r.state.(encoding.BinaryMarshaler).MarshalBinary()
+	return copied, cmp.Or(err, copied.state.(encoding.BinaryUnmarshaler).UnmarshalBinary(saved))
 }
 
 func digest(m *object.Machine, args object.Args) (object.Value, error) {
