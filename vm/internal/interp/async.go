@@ -121,7 +121,7 @@ func asyncGeneratorMethods() []object.Func {
 		object.Fn("__anext__()", asend),
 		object.Fn("asend(value, /)", asend),
 		object.Fn("athrow(type, value=, traceback=, /)", func(m *machine, args object.Args) (value, error) {
-			exception, err := thrownException(m, args[1:])
+			exception, err := thrownException(m, "athrow", args[1:])
 			return newAsyncStep(args[0], "athrow", object.None, exception), err
 		}),
 		object.Fn("aclose()", func(_ *machine, args object.Args) (value, error) {
@@ -140,7 +140,7 @@ func (s *asyncStep) begin() error {
 	case !s.started && s.generator.awaited:
 		s.over = true
 		if s.thrown == nil {
-			return object.Errorf(object.RuntimeError, "asynchronous generator is already running")
+			return object.Errorf(object.RuntimeError, "anext(): asynchronous generator is already running")
 		}
 		return object.Errorf(object.RuntimeError, "%s(): asynchronous generator is already running", s.method)
 	}

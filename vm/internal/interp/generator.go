@@ -263,11 +263,17 @@ func (g *generator) send(m *machine, sent value) (item value, done bool, err err
 
 // throw raises an exception where the generator stopped, offering it first to any delegate.
 func (g *generator) throw(m *machine, exception *object.Exception) (item value, done bool, err error) {
+	return g.interrupt(m, func(target value) (value, bool, error) { return throwInto(m, target, exception) })
+}
+
+// interrupt resumes the generator with the outcome of something done to its delegate. Given none,
+// that must fail.
+func (g *generator) interrupt(m *machine, apply func(delegate value) (value, bool, error)) (item value, done bool, err error) {
 	if g.state == finished {
-		if err := g.checkReuse(); err != nil {
-			return absent, true, err
+		if err = g.checkReuse(); err == nil {
+			_, _, err = apply(absent)
 		}
-		return absent, true, exception
+		return absent, true, err
 	}
 	e, target := Of(m), g.delegateTo()
 	if err := m.Enter("while throwing into a generator"); err != nil {
@@ -277,14 +283,11 @@ func (g *generator) throw(m *machine, exception *object.Exception) (item value, 
 	if err := e.attach(g, toSender); err != nil {
 		return absent, false, err
 	}
-	err = exception
-	if !target.IsAbsent() {
-		if item, done, err = throwInto(m, target, exception); err == nil && !done {
-			e.detach(g, suspended)
-			return item, false, nil
-		} else if err == nil {
-			*g.frame.at(g.frame.pc.A) = item
-		}
+	if item, done, err = apply(target); err == nil && !done {
+		e.detach(g, suspended)
+		return item, false, nil
+	} else if err == nil {
+		*g.frame.at(g.frame.pc.A) = item
 	}
 	if thrown, ok := err.(*object.Exception); ok && e.handled != nil {
 		e.chain(thrown)
@@ -295,6 +298,9 @@ func (g *generator) throw(m *machine, exception *object.Exception) (item value, 
 
 // throwInto passes an exception to a delegate. One that is being closed gives the exception back.
 func throwInto(m *machine, target value, exception *object.Exception) (item value, done bool, err error) {
+	if target.IsAbsent() {
+		return absent, false, exception
+	}
 	if object.Raised(exception, object.GeneratorExit) {
 		method, err := object.OptionalAttr(m, target, nameClose)
 		if err == nil && !method.IsAbsent() {

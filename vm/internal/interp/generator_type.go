@@ -83,43 +83,18 @@ func resumingMethods[T resumable](unwrap func(value) T) []object.Func {
 			return raised(unwrap(args[0]).send(m, args[1]))
 		}),
 		object.Fn("throw(type, value=, traceback=, /)", func(m *machine, args object.Args) (value, error) {
-			exception, err := thrownException(m, args[1:])
+			target := unwrap(args[0])
+			if g, ok := any(target).(*generator); ok {
+				return raised(g.throwArguments(m, args[1:]))
+			}
+			exception, err := thrownException(m, "throw", args[1:])
 			if err != nil {
 				return absent, err
 			}
-			return raised(unwrap(args[0]).throw(m, exception))
+			return raised(target.throw(m, exception))
 		}),
 		object.Fn("close()", func(m *machine, args object.Args) (value, error) { return unwrap(args[0]).close(m) }),
 	}
-}
-
-// thrownException makes an exception of throw's arguments: an instance, or type, value and traceback.
-func thrownException(m *machine, args object.Args) (exception *object.Exception, err error) {
-	if args.Given(2) && args[2].Type() != object.TracebackType {
-		return nil, object.Errorf(object.TypeError, "throw() third argument must be a traceback object")
-	}
-	class, isClass := args[0].Object().(*object.Type)
-	switch {
-	case args[0].IsInstance(object.BaseException):
-		if args.Given(1) {
-			return nil, object.Errorf(object.TypeError, "instance exception may not have a separate value")
-		}
-		exception = args[0].Object().(*object.Exception)
-	case !isClass || !class.IsSubtype(object.BaseException):
-		return nil, object.Errorf(object.TypeError, "exceptions must be classes or instances deriving from BaseException, not %s", args[0].TypeName())
-	case !args.Given(1):
-		exception, err = construct(m, args[0])
-	case args[1].IsInstance(class):
-		exception = args[1].Object().(*object.Exception)
-	case args[1].Type() == object.TupleType:
-		exception, err = construct(m, args[0], args[1].UncheckedTuple().Items...)
-	default:
-		exception, err = construct(m, args[0], args[1])
-	}
-	if err == nil && args.Given(2) {
-		exception.Traceback = args[2]
-	}
-	return exception, err
 }
 
 func generatorRepr(_ *machine, self value) (string, error) {

@@ -13,11 +13,11 @@ func undefinedName(name *object.Str) error {
 
 func (f *frame) unboundVariable(index int) error {
 	slot := f.routine.code.Slots[index]
-	kind, format := object.UnboundLocalError, "cannot access local variable '%s' where it is not associated with a value"
-	if slot.Kind == bytecode.Free {
-		kind, format = object.NameError, "cannot access free variable '%s' where it is not associated with a value in enclosing scope"
+	if slot.Kind != bytecode.Free {
+		return object.Errorf(object.UnboundLocalError, "cannot access local variable '%s' where it is not associated with a value", slot.Name)
 	}
-	return object.NewError(kind, format, slot.Name).With(object.NameMember, object.String(slot.Name))
+	return object.NewError(object.NameError, "cannot access free variable '%s' where it is not associated with a value in enclosing scope",
+		slot.Name).With(object.NameMember, object.String(slot.Name))
 }
 
 func (f *frame) deleteDeref(slot int) error {
