@@ -30,8 +30,27 @@ def help(subject: object = None) -> None:
 
 
 def breakpoint(*args: object, **keywords: object) -> object:
-    """Call sys.breakpointhook, which only the program can provide."""
     import sys
-    if not hasattr(sys, "breakpointhook"):
-        raise RuntimeError("breakpoint() needs sys.breakpointhook: ouro has no debugger")
     return sys.breakpointhook(*args, **keywords)
+
+
+def breakpointhook(*args: object, **keywords: object) -> object:
+    """Call the function that PYTHONBREAKPOINT names, or nothing if it is "0"."""
+    import os
+    import sys
+    target = os.environ.get("PYTHONBREAKPOINT")
+    if not target:
+        raise RuntimeError("ouro has no debugger: breakpoint() needs sys.breakpointhook or "
+                           "PYTHONBREAKPOINT to be set")
+    if target == "0":
+        return None
+    module, dot, name = target.rpartition(".")
+    module = module if dot else "builtins"
+    try:
+        __import__(module)
+        function = getattr(sys.modules[module], name)
+    except (ImportError, AttributeError, ValueError):
+        import warnings
+        warnings.warn(f'Ignoring unimportable $PYTHONBREAKPOINT: "{target}"', RuntimeWarning)
+        return None
+    return function(*args, **keywords)

@@ -81,14 +81,14 @@ func round(m *object.Machine) (count int, err error) {
 	unreachable := classes.CollectGarbage(m)
 	for _, instance := range unreachable {
 		_, err := object.CallSpecial(m, instance, nameDel)
-		if err := sys.ReportIgnored(m, err, "Exception ignored in", instance.Type().Lookup(nameDel)); err != nil {
+		if err := sys.ReportIgnored(m, err, "", instance.Type().Lookup(nameDel)); err != nil {
 			return 0, err
 		}
 	}
 	callbacks := weakref.DueCallbacks(m)
 	for _, callback := range callbacks {
 		_, err := object.Call(m, callback.Function, callback.Reference)
-		if err := sys.ReportIgnored(m, err, "Exception ignored in", callback.Function); err != nil {
+		if err := sys.ReportIgnored(m, err, "", callback.Function); err != nil {
 			return 0, err
 		}
 	}

@@ -16,6 +16,7 @@ var functions = []object.Func{
 	object.Fn("exception()", func(m *machine, _ object.Args) (value, error) { return handled(m)[1], nil }),
 	object.Fn("exc_info()", func(m *machine, _ object.Args) (value, error) { return object.TupleOf(handled(m)...), nil }),
 	object.Fn("_getframe(depth=, /)", getFrame),
+	object.Fn("_getframemodulename(depth=)", getFrameModuleName),
 	object.Fn("intern(string, /)", intern),
 	object.Fn("getsizeof(object, default=)", getSizeOf),
 	object.Fn("getrecursionlimit()", func(m *machine, _ object.Args) (value, error) {
@@ -88,6 +89,16 @@ func getFrame(m *machine, args object.Args) (value, error) {
 		return object.Ref(frame), nil
 	}
 	return object.Absent, object.Errorf(object.ValueError, "call stack is not deep enough")
+}
+
+var nameName = object.Name("__name__")
+
+func getFrameModuleName(m *machine, args object.Args) (value, error) {
+	depth, err := object.ToInt(m, args.Or(0, object.Int(0)))
+	if frame := interp.FrameAt(m, depth); frame != nil && !frame.Globals().GetStr(nameName).IsAbsent() {
+		return frame.Globals().GetStr(nameName), err
+	}
+	return object.None, err
 }
 
 func intern(m *machine, args object.Args) (value, error) {

@@ -18,6 +18,7 @@ var (
 
 var hooks = []object.Func{
 	object.Fn("displayhook(object, /)", displayHook),
+	object.Fn("unraisablehook(unraisable, /)", unraisableHook),
 	object.Fn("excepthook(exctype, value, traceback, /)", func(m *machine, args object.Args) (value, error) {
 		return object.None, printException(m, args[1])
 	}),
@@ -84,20 +85,6 @@ func Message(m *machine, exception *object.Exception) string {
 		return "<exception str() failed>"
 	}
 	return message
-}
-
-// ReportIgnored prints an exception that has nowhere to go, such as one from a callback. It returns
-// only an error that stops the machine.
-func ReportIgnored(m *machine, err error, heading string, culprit value) error {
-	exception, ok := err.(*object.Exception)
-	if !ok {
-		return err
-	}
-	description, _ := object.Repr(m, culprit)
-	if err = write(m, nameStderr, heading+" "+description+":\n"); err == nil {
-		err = printException(m, object.Ref(exception))
-	}
-	return stopOnly(err)
 }
 
 func stopOnly(err error) error {

@@ -68,7 +68,7 @@ func Setup(m *machine, module *object.Module) error {
 	}
 	module.AddFunctions(functions...)
 	module.AddFunctions(hooks...)
-	for _, name := range []string{"displayhook", "excepthook"} {
+	for _, name := range []string{"displayhook", "excepthook", "unraisablehook"} {
 		module.Set("__"+name+"__", module.Dict().GetStr(object.NewStr(name)))
 	}
 	for fd, name := range []string{"stdin", "stdout", "stderr"} {
@@ -147,6 +147,8 @@ func rareAttribute(m *machine, args object.Args) (made value, err error) {
 	case "flags":
 		made = flagsInfo.New(n(0), n(0), n(0), n(source.SettingsOf(m).Optimize), n(1), n(1), n(1), n(0), n(0), n(0), n(0), n(0), n(0),
 			object.False, n(1), n(0), object.False, n(numbers.DefaultMaxStrDigits))
+	case "breakpointhook", "__breakpointhook__":
+		made, err = object.ImportFrom(m, "_builtins", "breakpointhook")
 	case "builtin_module_names":
 		made = object.TupleOf(listOf(SettingsOf(m).NativeModules()...).UncheckedList().Items...)
 	case "stdlib_module_names":
