@@ -115,6 +115,8 @@ def _rebuild(original: Any, memo: dict[int, Any] | None) -> Any:
     recipe = _reduce(original)
     if isinstance(recipe, str):
         return original
+    if not 2 <= len(recipe) <= 5:
+        raise TypeError(f"a copy needs __reduce__ to give 2 to 5 values, not {len(recipe)}")
 
     def part(value: Any) -> Any:
         return value if memo is None else deepcopy(value, memo)

@@ -196,7 +196,9 @@ class _GeneratorWrapper:
         self._generator = generator
 
     def __getattr__(self, name: str) -> Any:
-        return getattr(self._generator, "gi_" + name[3:] if name.startswith("cr_") else name)
+        if name.startswith("cr_"):
+            name = "gi_yieldfrom" if name == "cr_await" else "gi_" + name[3:]
+        return getattr(self._generator, name)
 
     def send(self, value: Any) -> Any:
         return self._generator.send(value)

@@ -95,7 +95,9 @@ def field(*, default: Any = MISSING, default_factory: Any = MISSING, init: bool 
 def _leading_object(cls: type, annotation: str) -> Any:
     """Look up the name that a string annotation starts with, without evaluating the rest."""
     found = sys.modules.get(cls.__module__)
-    for name in annotation.partition("[")[0].partition("|")[0].split("."):
+    end = next((place for place, char in enumerate(annotation)
+                if not (char.isalnum() or char in "_. ")), None)
+    for name in annotation[:end].rstrip(". ").split("."):
         found = getattr(found, "__dict__", {}).get(name.strip())
     return found
 

@@ -80,7 +80,8 @@ class EnumDict(dict):
         dict.__setitem__(self, key, value)
 
     def update(self, members: Any = (), /, **more: Any) -> None:
-        for key, value in dict(members, **more).items():
+        pairs = [(key, members[key]) for key in members] if hasattr(members, "keys") else members
+        for key, value in [*pairs, *more.items()]:
             self[key] = value
 
     def _is_reserved(self, key: str) -> bool:

@@ -17,6 +17,8 @@ def _ask_missing(cls: Any, value: Any) -> Any:
         if known == value:
             return found
     if not cls._member_map_:
+        if cls.__new__ is not Enum.__new__:  # the members are still being made
+            raise TypeError("do not use `super().__new__; call the appropriate __new__ directly")
         raise TypeError(f"{cls!r} has no members defined")
     invalid = ValueError(f"{value!r} is not a valid {cls.__qualname__}")
     try:

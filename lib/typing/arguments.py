@@ -53,7 +53,7 @@ def _type_check(arg: Any, msg: str, is_argument: bool = True, module: Any = None
     """Return `arg` as a type, or raise TypeError if it plainly is none."""
     arg = as_type(arg, module, allow_special_forms)
     if isinstance(arg, type):
-        if arg is Generic:
+        if arg is Generic or "_is_protocol_root" in vars(arg):
             raise TypeError(f"Plain {arg} is not valid as type argument")
         return arg
     allowed = _QUALIFIERS if allow_special_forms else () if is_argument else ("Final",)
@@ -107,6 +107,9 @@ class _SpecialForm(_Unionable):
         self._name = subscript.__name__
         self._subscript = cached(subscript)
         self.__doc__ = subscript.__doc__
+
+    def __init_subclass__(cls) -> None:
+        raise TypeError("Cannot subclass special typing classes")
 
     def __getattr__(self, name: str) -> str:
         if name in ("__name__", "__qualname__"):

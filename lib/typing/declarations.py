@@ -85,10 +85,10 @@ def override(method: Any, /) -> Any:
 def no_type_check(arg: Any) -> Any:
     """Declare that the annotations of a function, or all those in a class, are not hints."""
     if isinstance(arg, type):
-        for name, value in vars(arg).items():
+        for value in vars(arg).values():
             value = getattr(value, "__func__", value)
-            if isinstance(value, (type, FunctionType)) and (
-                    value.__qualname__ == f"{arg.__qualname__}.{name}"):
+            if isinstance(value, (type, FunctionType)) and value.__module__ == arg.__module__ and (
+                    value.__qualname__ == f"{arg.__qualname__}.{value.__name__}"):
                 no_type_check(value)
     return _flag(arg, "__no_type_check__")
 

@@ -54,8 +54,12 @@ class NamedTupleMeta(type):
             namespace["__class_getitem__"] = vars(Generic)["__class_getitem__"]
         if "__hash__" not in body:
             namespace["__hash__"] = tuple.__hash__
-        return type(name, tuple([tuple if base is _NamedTuple else base for base in bases]),
+        made = type(name, tuple([tuple if base is _NamedTuple else base for base in bases]),
                     namespace)
+        for field, default in fields._field_defaults.items():
+            if hasattr(type(default), "__set_name__"):
+                default.__set_name__(made, field)
+        return made
 
 
 _NamedTuple = type.__new__(NamedTupleMeta, "NamedTuple", (), {})
@@ -101,6 +105,8 @@ class _TypedDictMeta(type):
                                      "each t must be a type", module=made.__module__)
             qualifiers = _qualifiers(hints[key])
             required[key] = Required in qualifiers or (total and NotRequired not in qualifiers)
+            if ReadOnly in qualifiers and read_only.get(key) is False:
+                raise TypeError(f"Cannot override mutable key {key!r} with read-only key")
             read_only[key] = ReadOnly in qualifiers
         made.__annotations__ = hints
         made.__required_keys__, made.__optional_keys__ = _partition(required)

@@ -54,6 +54,8 @@ class _TupleType(_SpecialGenericAlias):
 
 
 class _CallableGenericAlias(_GenericAlias):
+    __iter__ = None  # type: ignore[assignment]
+
     def __getitem__(self, arguments: Any) -> Any:
         return self.copy_with(substitute_callable(self, arguments))
 

@@ -212,6 +212,9 @@ def warn_explicit(message: Any, category: Any, filename: str, lineno: int,
                   module: str | None = None, registry: Any = None, module_globals: Any = None,
                   source: Any = None) -> None:
     """Issue a warning about a given place. `registry` records what has been shown for it."""
+    if not isinstance(filename, str):
+        raise TypeError("warn_explicit() argument 'filename' must be str, "
+                        f"not {type(filename).__name__}")
     warning = message if isinstance(message, Warning) else category(message)
     text, category = str(message), type(warning)
     if module is None:

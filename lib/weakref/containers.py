@@ -186,8 +186,10 @@ class WeakSet(MutableSet):
         return repr(self.data)
 
     def __reduce__(self) -> Any:
-        state = {name: value for name, value in vars(self).items() if name not in ("data", "_reap")}
-        return type(self), (list(self),), state or None
+        state: Any = self.__getstate__()  # type: ignore[attr-defined]
+        attributes, slots = state if isinstance(state, tuple) else (state, None)
+        kept = {name: value for name, value in attributes.items() if name not in ("data", "_reap")}
+        return type(self), (list(self),), (kept, slots) if slots else kept or None
 
     def add(self, item: Any) -> None:
         self.data.add(ref(item, self._reap))

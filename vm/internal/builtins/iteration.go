@@ -89,6 +89,9 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 		if len(names) == 0 && len(args) > 1 {
 			return contest.among(m, args)
 		}
+		if len(args) == len(names) {
+			return absent, object.Errorf(object.TypeError, "%s expected at least 1 argument, got 0", name)
+		}
 		bound, err := signature.Bind(args, names)
 		if err != nil {
 			return absent, err

@@ -6,7 +6,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/types/sequences"
 )
 
-var nameDir, nameDict = object.Name("__dir__"), object.Name("__dict__")
+var nameDir, nameDict, nameKeys = object.Name("__dir__"), object.Name("__dict__"), object.Name("keys")
 
 var objectFunctions = []object.Func{
 	object.Fn("ascii(object, /)", func(m *machine, args object.Args) (value, error) { return text(object.ASCII(m, args[0])) }),
@@ -70,7 +70,9 @@ func getattr(m *machine, args object.Args) (value, error) {
 
 func dir(m *machine, args object.Args) (names value, err error) {
 	if len(args) == 0 {
-		names, err = locals(m, nil)
+		if names, err = locals(m, nil); err == nil && names.Type() != object.DictType {
+			names, err = object.CallMethod(m, names, nameKeys)
+		}
 	} else if names, err = object.CallSpecial(m, args[0], nameDir); err == nil && names.IsAbsent() {
 		err = object.Errorf(object.TypeError, "object does not provide __dir__")
 	}

@@ -78,6 +78,15 @@ func importErrorDefinition() object.Definition {
 	return d
 }
 
+// attributeErrorDefinition leaves obj out of a copy, since it may be anything.
+func attributeErrorDefinition() object.Definition {
+	d := keywordDefinition(object.AttributeError, "name", "obj")
+	d.Methods = []object.Func{object.Fn("__reduce__()", func(_ *object.Machine, args object.Args) (object.Value, error) {
+		return reduce(args[0], asException(args[0]).Args, object.NameMember), nil
+	})}
+	return d
+}
+
 // syntaxErrorDetails are the members that a SyntaxError's second argument fills.
 var syntaxErrorDetails = []*object.Str{nameFilename, nameLineno, object.Name("offset"), object.Name("text"), object.Name("end_lineno"), object.Name("end_offset")}
 

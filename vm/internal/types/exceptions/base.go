@@ -21,7 +21,7 @@ func init() {
 		object.UnicodeDecodeError:    unicodeErrorDefinition(decoding),
 		object.UnicodeTranslateError: unicodeErrorDefinition(translating),
 		object.NameError:             keywordDefinition(object.NameError, "name"),
-		object.AttributeError:        keywordDefinition(object.AttributeError, "name", "obj"),
+		object.AttributeError:        attributeErrorDefinition(),
 		object.KeyError:              {Slots: object.Slots{Str: keyErrorText}},
 		object.StopIteration:         {Slots: object.Slots{Init: initStopIteration}, Members: []string{"value"}},
 		object.SystemExit:            {Slots: object.Slots{Init: initSystemExit}, Members: []string{"code"}},
