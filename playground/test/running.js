@@ -57,7 +57,7 @@ export function running(playground) {
 
   test("deep recursion raises RecursionError, through Go as well", async () => {
     const { output } = await playground.run(`
-import sys
+import json, re, sys
 def plain(): plain()
 def through_go(): sorted([0], key=lambda _: through_go())
 def generators(): yield from generators()
@@ -69,11 +69,12 @@ def nested(kind=list):
     return inner
 sys.setrecursionlimit(50_000)
 for deep in (plain, through_go, lambda: list(generators()), lambda: Special().x, lambda: repr(nested()),
-             lambda: nested() == nested(), lambda: hash(nested(tuple))):
+             lambda: nested() == nested(), lambda: hash(nested(tuple)),
+             lambda: json.loads("[" * 100_000), lambda: re.compile("(" * 100_000)):
     try: deep()
     except RecursionError: print("caught")
 `);
-    assert.equal(output, "caught\n".repeat(7));
+    assert.equal(output, "caught\n".repeat(9));
   });
 
   test("the compiler walks the deepest tree that it accepts", async () => {
