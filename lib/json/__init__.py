@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 __all__ = ["dump", "dumps", "load", "loads", "JSONDecoder", "JSONDecodeError", "JSONEncoder"]
 __version__ = "2.0.9"
 
+_ENCODER_DEFAULTS: dict[str, Any] = {
+    "skipkeys": False, "ensure_ascii": True, "check_circular": True, "allow_nan": True,
+    "indent": None, "separators": None, "default": None, "sort_keys": False,
+}
 _default_encoder = JSONEncoder()
 _default_decoder = JSONDecoder()
 
@@ -24,10 +28,7 @@ def _encoder(cls: type[JSONEncoder] | None, options: dict[str, Any]) -> JSONEnco
     if cls is None:
         return JSONEncoder(**options) if options else _default_encoder
     # A subclass is passed every option, so its __init__ may require them or look them up.
-    return cls(**{
-        "skipkeys": False, "ensure_ascii": True, "check_circular": True, "allow_nan": True,
-        "indent": None, "separators": None, "default": None, "sort_keys": False, **options,
-    })
+    return cls(**_ENCODER_DEFAULTS | options)
 
 
 def dump(obj: Any, fp: IO[str], *, cls: type[JSONEncoder] | None = None, **options: Any) -> None:

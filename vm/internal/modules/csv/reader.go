@@ -2,6 +2,7 @@ package csv
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ouro/ouro/vm/internal/object"
 )
@@ -100,6 +101,9 @@ func (p *recordParser) at(c rune) bool {
 	if p.rest == "" {
 		return false
 	}
+	if first := p.rest[0]; first < utf8.RuneSelf {
+		return rune(first) == c
+	}
 	next, _ := object.DecodeRune(p.rest)
 	return next == c
 }
@@ -133,19 +137,32 @@ func (p *recordParser) nextField() (object.Value, error) {
 		p.rest = strings.TrimLeft(p.rest, " ")
 	}
 	p.field.Reset()
-	if p.quoted = p.quoting != quoteNone && p.accept(p.quote); p.quoted {
+	p.quoted = p.quoting != quoteNone && p.accept(p.quote)
+	if text, ok := p.simpleField(); ok {
+		return p.convert(text)
+	}
+	if p.quoted {
 		if err := p.quotedPart(); err != nil {
 			return object.Absent, err
 		}
-	} else if text := p.takePlain(); p.atFieldEnd() {
-		return p.convert(text) // the usual case, which copies nothing
-	} else {
-		p.field.WriteString(text)
 	}
 	if err := p.barePart(); err != nil {
 		return object.Absent, err
 	}
 	return p.convert(string(p.field.Bytes()))
+}
+
+// simpleField takes a field whose text stands in the line as it is, which most do, and needs no copy.
+func (p *recordParser) simpleField() (text string, ok bool) {
+	before := p.rest
+	for p.takePlain(); p.quoted && p.accept(p.delimiter); {
+		p.takePlain()
+	}
+	text = before[:len(before)-len(p.rest)]
+	if ok = (!p.quoted || p.accept(p.quote)) && p.atFieldEnd(); !ok {
+		p.rest = before
+	}
+	return text, ok
 }
 
 // quotedPart reads up to and including the closing quote.

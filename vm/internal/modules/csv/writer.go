@@ -110,7 +110,12 @@ func (f *formatter) field(field object.Value) (err error) {
 	if err := f.m.Tick(len(text) / 16); err != nil {
 		return err
 	}
-	quoted := f.quotesKind(field) || f.needsQuotes(text)
+	quoted := f.quotesKind(field)
+	if text != "" && !quoted && f.plainPrefix(text) == len(text) {
+		f.line.WriteString(text)
+		return nil
+	}
+	quoted = quoted || f.needsQuotes(text)
 	if text == "" && !quoted && f.delimiter == ' ' && f.skipSpace {
 		return f.quoteEmpty(field, "empty field must be quoted if delimiter is a space and skipinitialspace is true")
 	}

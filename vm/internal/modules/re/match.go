@@ -17,18 +17,39 @@ type match struct {
 	spans       []int32
 	pos, endpos int32
 	lastGroup   int32
-	room        [10]int32 // spares most matches a second allocation
 }
 
-const matchSize = 112
+const matchSize = 72
+
+// roomyMatch is a match allocated together with its spans.
+type roomyMatch[Room any] struct {
+	match
+	room Room
+}
+
+func allocMatch(spans int) (found *match, room []int32) {
+	switch {
+	case spans <= 6:
+		both := object.Alloc[roomyMatch[[6]int32]](matchType)
+		return &both.match, both.room[:spans]
+	case spans <= 14:
+		both := object.Alloc[roomyMatch[[14]int32]](matchType)
+		return &both.match, both.room[:spans]
+	case spans <= 30:
+		both := object.Alloc[roomyMatch[[30]int32]](matchType)
+		return &both.match, both.room[:spans]
+	}
+	return object.Alloc[match](matchType), make([]int32, spans)
+}
 
 func newMatch(m *object.Machine, c *cursor, spans []int32) (*match, error) {
 	if err := m.Charge(1, matchSize+4*len(spans)); err != nil {
 		return nil, err
 	}
-	found := object.Alloc[match](matchType)
+	found, room := allocMatch(len(spans))
+	copy(room, spans)
 	found.pattern, found.text, found.pos, found.endpos = c.pattern, c.value, c.pos, c.endpos
-	found.spans, found.lastGroup = append(found.room[:0], spans...), int32(c.pattern.matcher.LastGroup())
+	found.spans, found.lastGroup = room, int32(c.pattern.matcher.LastGroup())
 	return found, nil
 }
 
@@ -132,8 +153,11 @@ func (found *match) captured(m *object.Machine, group int, fallback object.Value
 	if start < 0 {
 		return fallback, nil
 	}
-	s, _, err := newSubject(found.text)
-	if err != nil {
+	if s, ok := found.text.Str(); ok && s.IsASCII() && int(stop-start) < s.Len() {
+		return object.Ref(object.NewStrOfLength(s.Text()[start:stop], int(stop-start))), m.Charge(1, sliceCost)
+	}
+	var s subject
+	if _, err := s.view(found.text); err != nil {
 		return object.Absent, err
 	}
 	return s.paidSlice(m, int(start), int(stop))

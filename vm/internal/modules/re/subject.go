@@ -16,8 +16,8 @@ type subject struct {
 	mutable bool        // Text is good only until Python code next runs
 }
 
-// newSubject reports false if v is no kind of text.
-func newSubject(v object.Value) (s subject, ok bool, err error) {
+// view points a zero subject at v. It reports false if v is no kind of text.
+func (s *subject) view(v object.Value) (ok bool, err error) {
 	s.value = v
 	switch o := v.Object().(type) {
 	case *object.Str:
@@ -29,14 +29,14 @@ func newSubject(v object.Value) (s subject, ok bool, err error) {
 		data, _, err = o.Buffer()
 		s.Text, s.mutable = object.FreezeBytes(data), true
 	default:
-		return s, false, nil
+		return false, nil
 	}
-	return s, true, err
+	return true, err
 }
 
-// subject checks that v is text of the pattern's kind.
-func (p *pattern) subject(v object.Value) (subject, error) {
-	s, ok, err := newSubject(v)
+// viewFor is view for text that must be of a pattern's kind.
+func (s *subject) viewFor(p *pattern, v object.Value) error {
+	ok, err := s.view(v)
 	switch {
 	case !ok:
 		err = object.Errorf(object.TypeError, "expected string or bytes-like object, got '%s'", v.TypeName())
@@ -45,7 +45,7 @@ func (p *pattern) subject(v object.Value) (subject, error) {
 	case !p.isBytes && s.str == nil:
 		err = object.Errorf(object.TypeError, "cannot use a string pattern on a bytes-like object")
 	}
-	return s, err
+	return err
 }
 
 // refresh looks again at a mutable subject, after Python code has run. It never makes Text longer.
@@ -53,7 +53,8 @@ func (s *subject) refresh() error {
 	if !s.mutable {
 		return nil
 	}
-	now, _, err := newSubject(s.value)
+	var now subject
+	_, err := now.view(s.value)
 	s.Text = now.Text[:min(len(now.Text), len(s.Text))]
 	return err
 }
@@ -127,7 +128,7 @@ func (c *cursor) open(m *object.Machine, p *pattern, text, pos, endpos object.Va
 	if err != nil {
 		return err
 	}
-	if c.subject, err = p.subject(text); err != nil {
+	if err := c.viewFor(p, text); err != nil {
 		return err
 	}
 	length := len(c.Text)
@@ -146,6 +147,9 @@ func (c *cursor) open(m *object.Machine, p *pattern, text, pos, endpos object.Va
 func optionalInt(m *object.Machine, v object.Value, fallback int) (int, error) {
 	if v.IsAbsent() {
 		return fallback, nil
+	}
+	if n := v.Int(); v.IsInt() && n == int64(int32(n)) {
+		return int(n), nil
 	}
 	return object.ToInt(m, v)
 }

@@ -38,8 +38,8 @@ func (p *pattern) templateOf(m *object.Machine, v object.Value) (regex.Template,
 	return template, nil
 }
 
-func requireText(v object.Value) (subject, error) {
-	s, ok, err := newSubject(v)
+func requireText(v object.Value) (s subject, err error) {
+	ok, err := s.view(v)
 	if !ok {
 		err = object.Errorf(object.TypeError, "decoding to str: need a bytes-like object, %s found", v.TypeName())
 	}
@@ -93,7 +93,8 @@ func (w *rewriter) call(m *object.Machine, function object.Value, c *cursor, spa
 	if err != nil || result.IsNone() {
 		return err
 	}
-	piece, isText, err := newSubject(result)
+	var piece subject
+	isText, err := piece.view(result)
 	if err == nil {
 		err = w.checkKind(result, isText)
 	}
@@ -159,7 +160,7 @@ func matchExpand(m *object.Machine, args object.Args) (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
-	s, _, err := newSubject(found.text)
+	s, err := requireText(found.text)
 	w := rewriter{TextBuffer: object.NewTextBuffer(m), subject: &s}
 	if err == nil {
 		err = w.checkKind(args[1], true)
