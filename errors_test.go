@@ -155,3 +155,12 @@ func TestAStoppedProgramKeepsItsOutput(t *testing.T) {
 		t.Errorf("got %v and %q", err, &output)
 	}
 }
+
+func TestAnInterruptBetweenCallsIsRaisedByTheNext(t *testing.T) {
+	m := ouro.New(ouro.Config{})
+	m.Interrupt()
+	if err := m.Exec(t.Context(), "pass"); !errors.Is(err, &ouro.Error{Type: "KeyboardInterrupt"}) {
+		t.Errorf("got %v", err)
+	}
+	mustExec(t, m, "pass")
+}

@@ -19,6 +19,10 @@ import (
 
 var errBusy = errors.New("the machine is in use by another goroutine")
 
+// maxCalls bounds recursion through the host's functions. Their use of Go's stack is unknown, and an
+// exception is described again each time that it crosses to Go.
+const maxCalls = 200
+
 // enter does some work in the machine for Go. Every exported method goes through it.
 func (m *Machine) enter(ctx context.Context, work func() error) error {
 	return m.enterWithin(ctx, m.maxSteps, work)
@@ -37,7 +41,7 @@ func (m *Machine) enterWithin(ctx context.Context, maxSteps int64, work func() e
 	outer := m.host.Context
 	if m.calls == 0 {
 		m.supervisor.Begin(ctx, m.core, maxSteps, m.maxMemory)
-	} else if ctx != outer {
+	} else if ctx.Done() != outer.Done() {
 		var release func()
 		ctx, release = endingWith(ctx, outer)
 		defer release()
@@ -50,10 +54,10 @@ func (m *Machine) enterWithin(ctx context.Context, maxSteps int64, work func() e
 	}()
 
 	err := m.protect(func() error {
-		if err := m.core.Refuel(); err != nil {
-			return err
+		err := m.core.Refuel() // the context may have ended already
+		if err == nil {
+			err = work()
 		}
-		err := work()
 		return m.describe(cmp.Or(err, io.Flush(m.core)))
 	})
 	if isStop(err) {
@@ -134,6 +138,9 @@ func (m embedder) Unwrap(handle any) (object.Value, error) {
 }
 
 func (m embedder) CallOut(function func(context.Context) error) error {
+	if m.calls > maxCalls {
+		return object.Errorf(object.RecursionError, "maximum recursion depth exceeded while calling a Go function")
+	}
 	if err := io.Flush(m.core); err != nil { // so that what both sides print stays in order
 		return err
 	}
