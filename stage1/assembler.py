@@ -17,6 +17,9 @@ __all__ = ["AssemblyError", "Code", "assemble"]
 
 MAX_OPERAND = (1 << 24) - 1
 
+_INDEXES = (OPERAND_CONST, OPERAND_NAME, OPERAND_CODE, OPERAND_FAST, OPERAND_CELL)
+_TAKES_INDEX = [kind in _INDEXES for kind in OPERANDS]
+
 
 class Code:
     """A finished code object. Its name, flags and parameters are still those of `unit`."""
@@ -126,12 +129,9 @@ class _Assembler:
         for instruction in instructions:
             op = instruction.op
             arg = instruction.arg
-            kind = OPERANDS[op]
-            if kind in tables:
-                numbers = tables[kind]
-                if arg not in numbers:
-                    numbers[arg] = len(numbers)
-                arg = numbers[arg]
+            if _TAKES_INDEX[op]:
+                numbers = tables[OPERANDS[op]]
+                arg = numbers.setdefault(arg, len(numbers))
             if not 0 <= arg <= MAX_OPERAND:
                 problem = "the operand of %s, %d, is out of range" % (NAMES[op], arg)
                 raise AssemblyError(self.unit, problem, instruction.node)

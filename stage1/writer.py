@@ -127,10 +127,9 @@ class _Writer:
         self.out += _float_bits(value).to_bytes(8, "little")
 
 
-def _position_table(nodes: list[Located], line: int) -> bytearray:
+def _position_table(nodes: list[Located], line: int) -> bytes:
     """Encode the position of each instruction, in runs that share a node."""
-    table = _Writer()
-    out = table.out
+    numbers = []
     start = 0
     total = len(nodes)
     while start < total:
@@ -138,17 +137,19 @@ def _position_table(nodes: list[Located], line: int) -> bytearray:
         end = start + 1
         while end < total and nodes[end] is node:
             end += 1
-        step = _zigzag(node.lineno - line)
+        numbers.append(end - start)
+        numbers.append(_zigzag(node.lineno - line))
         line = node.lineno
-        run = (end - start, step, node.end_lineno - line, node.col_offset + 1,
-               node.end_col_offset + 1)
-        for number in run:
-            if number < 0x80:
-                out.append(number)
-            else:
-                table.uint(number)
+        numbers.append(node.end_lineno - line)
+        numbers.append(node.col_offset + 1)
+        numbers.append(node.end_col_offset + 1)
         start = end
-    return out
+    if max(numbers) < 0x80:
+        return bytes(numbers)  # each is its own encoding
+    table = _Writer()
+    for number in numbers:
+        table.uint(number)
+    return bytes(table.out)
 
 
 class _CodeWriter(_Writer):

@@ -133,14 +133,12 @@ def make_unit(node: core.Function, scope: Scope, future_annotations: bool) -> Un
     unit.positional_only = len(args.posonlyargs)
     unit.positional = len(args.posonlyargs) + len(args.args)
     unit.keyword_only = len(args.kwonlyargs)
-    for holds, flag in ((not scope.has_namespace, flowgraph.FUNCTION),
-                        (args.vararg is not None, flowgraph.VAR_ARGS),
-                        (args.kwarg is not None, flowgraph.VAR_KEYWORDS),
-                        (scope.is_generator, flowgraph.GENERATOR),
-                        (scope.is_coroutine, flowgraph.COROUTINE),
-                        (future_annotations, flowgraph.FUTURE_ANNOTATIONS)):
-        if holds:
-            unit.flags |= flag
+    unit.flags = ((0 if scope.has_namespace else flowgraph.FUNCTION)
+                  | (flowgraph.VAR_ARGS if args.vararg else 0)
+                  | (flowgraph.VAR_KEYWORDS if args.kwarg else 0)
+                  | (flowgraph.GENERATOR if scope.is_generator else 0)
+                  | (flowgraph.COROUTINE if scope.is_coroutine else 0)
+                  | (flowgraph.FUTURE_ANNOTATIONS if future_annotations else 0))
     for variable in scope.slots:
         if variable in scope.free and scope.parent is not None:
             unit.add_slot(variable.name, flowgraph.FREE, False, scope.parent.frame.slots[variable])

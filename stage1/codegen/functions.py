@@ -14,15 +14,17 @@ if MYPY:
 
 class Functions(Emitter):
     def visit_Function(self, node: core.Function) -> None:
-        parts = [(node.defaults, opcodes.FUNCTION_PART_DEFAULTS),
-                 (node.keyword_defaults, opcodes.FUNCTION_PART_KEYWORD_DEFAULTS),
-                 (node.annotations, opcodes.FUNCTION_PART_ANNOTATIONS),
-                 (node.type_params, opcodes.FUNCTION_PART_TYPE_PARAMS)]
-        self.visit_all([value for value, _ in parts])
+        self.visit_all([node.defaults, node.keyword_defaults, node.annotations, node.type_params])
         self.emit(node, opcodes.MAKE_FUNCTION, self.child_index(node))
-        for value, part in reversed(parts):
-            if value is not None:
-                self.emit(node, opcodes.SET_FUNCTION_PART, part)
+        self.attach(node, node.type_params, opcodes.FUNCTION_PART_TYPE_PARAMS)
+        self.attach(node, node.annotations, opcodes.FUNCTION_PART_ANNOTATIONS)
+        self.attach(node, node.keyword_defaults, opcodes.FUNCTION_PART_KEYWORD_DEFAULTS)
+        self.attach(node, node.defaults, opcodes.FUNCTION_PART_DEFAULTS)
+
+    def attach(self, node: core.Function, value: Located | None, part: int) -> None:
+        """Hand the function one of the values under it, if it has that part."""
+        if value is not None:
+            self.emit(node, opcodes.SET_FUNCTION_PART, part)
 
     def child_index(self, node: core.Function) -> int:
         if node not in self.child_indexes:

@@ -25,6 +25,11 @@ func (e *Engine) getItem(f *frame, in *instr, key value) error {
 		if i := wrapIndex(key.Int(), s.Len()); i < uint64(s.Len()) {
 			return f.set(in.A, object.Ref(s.CharAt(int(i))), nil)
 		}
+	case t == object.BytesType && key.IsInt():
+		data := object.Unchecked[object.Bytes](v).Data
+		if i := wrapIndex(key.Int(), len(data)); i < uint64(len(data)) {
+			return f.set(in.A, object.Int(int(data[i])), nil)
+		}
 	case t == object.ListType && key.IsInt():
 		items := v.UncheckedList().Items
 		if i := wrapIndex(key.Int(), len(items)); i < uint64(len(items)) {
