@@ -1,6 +1,6 @@
 """Containers beyond dict, list, set and tuple.
 
-`deque`, `defaultdict` and `OrderedDict` are native. The rarer classes are loaded when first asked for.
+`deque`, `defaultdict` and `OrderedDict` are native. The rarer classes are loaded on first use.
 """
 
 from __future__ import annotations
