@@ -69,7 +69,11 @@ func (b bench) compile(t *testing.T, text string, level int) *bytecode.Module {
 func (b bench) run(t *testing.T, module *bytecode.Module) []string {
 	var out bytes.Buffer
 	machine := vm.New(vm.Config{Library: []*bytecode.Image{b.library}, Stdout: &out, MaxSteps: 10_000_000})
-	err := machine.Run(t.Context(), module, "main.py")
+	program, err := vm.Load(module.Encode(), "main.py")
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = machine.Run(t.Context(), program)
 	if machine.Exit(t.Context(), err) != 0 || out.Len() == 0 {
 		t.Fatalf("the program printed %d bytes and ended with: %v", out.Len(), err)
 	}
