@@ -112,7 +112,7 @@ class _AssertWarnsContext(_Expectation):
 
 
 class _AssertLogsContext(_Expectation):
-    """Diverts one logger of the `logging` module, which the program has to provide."""
+    """Diverts one logger of the `logging` module into a list."""
 
     def __init__(self, case: Any, logger: Any, level: Any, wanted: bool) -> None:
         super().__init__(case, None)

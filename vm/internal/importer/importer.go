@@ -175,6 +175,19 @@ func Run(m *object.Machine, code *interp.Code, namespace *object.Dict) error {
 	return err
 }
 
+// Fill runs one of the library's Python modules in a module that exists already.
+func (im *Importer) Fill(m *object.Machine, name string, module *object.Module) error {
+	found := im.findInLibrary(m, name)
+	if found == nil {
+		return notFound(name, "No module named '%s'", name)
+	}
+	code, err := found.code()
+	if err != nil {
+		return err
+	}
+	return Run(m, code, module.Dict())
+}
+
 // RunAsMain is "python -m": it runs a module, or a package's __main__, in the namespace of __main__.
 // Before that it calls announce with the module's file.
 func (im *Importer) RunAsMain(m *object.Machine, name string, main *object.Dict, announce func(file string) error) error {

@@ -23,6 +23,7 @@ func Setup(_ *object.Machine, module *object.Module) error {
 		object.Fn("compile_entry(text, mode, future_annotations, /)", compileEntry),
 		object.Fn("kept_source(filename, /)", keptSource),
 		object.Fn("edit_lines(prompt, continuation, history, complete, /)", editLines),
+		object.Fn("fill_module(name, module, /)", fillModule),
 	)
 	module.AddTypes(importer.SpecType)
 	return nil
@@ -118,4 +119,14 @@ func compileEntry(m *object.Machine, args object.Args) (object.Value, error) {
 func keptSource(m *object.Machine, args object.Args) (object.Value, error) {
 	filename, _ := args[0].Str()
 	return object.String(source.Kept(m, filename)), nil
+}
+
+// fillModule runs the library's module of some name in a module that the program has made.
+func fillModule(m *object.Machine, args object.Args) (object.Value, error) {
+	name, isText := args[0].Str()
+	module, isModule := args[1].Object().(*object.Module)
+	if !isText || !isModule {
+		return object.Absent, object.Errorf(object.TypeError, "fill_module() takes a str and a module")
+	}
+	return object.None, importer.Of(m).Fill(m, name.Text(), module)
 }
