@@ -6,6 +6,7 @@ A wait that only another thread could end is an error, where CPython would hang.
 
 from __future__ import annotations
 
+import atexit
 import time
 
 TYPE_CHECKING = False
@@ -19,6 +20,8 @@ __all__ = [
 ]
 
 TIMEOUT_MAX = float(2**63 // 10**9)
+
+_register_atexit = atexit.register  # concurrent.futures calls it on import
 
 
 def _wait_in_vain(timeout: float | None) -> bool:

@@ -167,8 +167,7 @@ class Signature:
             elif name in kwargs and kind != POSITIONAL:
                 given[name] = kwargs.pop(name)
             elif complete and parameter.default is _empty:
-                sort = " keyword-only" if kind == KEYWORD else ""
-                raise TypeError(f"missing a required{sort} argument: {name!r}")
+                raise TypeError(f"missing a required argument: {name!r}")
         if args:
             raise TypeError("too many positional arguments")
         if kwargs:
