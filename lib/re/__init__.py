@@ -29,6 +29,8 @@ __all__ = [
 ]
 __version__ = "2.2.1"
 
+_LEXICON = 1 << 30  # the flag by which each of a Scanner's patterns numbers its groups from 1
+
 
 def __getattr__(name: str) -> Any:
     if name not in __all__ and name != "DEBUG":
@@ -73,19 +75,17 @@ class Scanner:
 
     def __init__(self, lexicon: Sequence[tuple[Any, Any]], flags: int = 0) -> None:
         self.lexicon = lexicon
-        self._actions: dict[int | None, Any] = {}  # by the group that encloses the rule's pattern
-        group = 1
-        for phrase, action in lexicon:
-            self._actions[group] = action
-            group += 1 + compile(phrase, flags).groups
-        self.scanner = compile(_any_of([phrase for phrase, _ in lexicon], flags), flags)
+        phrases = [phrase for phrase, _ in lexicon]
+        for phrase in phrases:
+            compile(phrase, flags)  # so that a fault is reported at its place in its own pattern
+        self.scanner = compile(_any_of(phrases, flags), int(flags) | _LEXICON)
 
     def scan(self, string: Any) -> tuple[list[Any], Any]:
         """Return the tokens at the start of a string, and the rest of it."""
         tokens = []
         position = 0
         while (found := self.scanner.match(string, position)) and found.end() > position:
-            token = self._actions[found.lastindex]
+            token = self.lexicon[found.lastindex - 1][1]
             if callable(token):
                 self.match = found
                 token = token(self, found.group())

@@ -16,6 +16,9 @@ func (p *parser) group(start int, leading bool) *node {
 	check(p.m.Enter("while compiling a regular expression"))
 	defer p.m.Leave()
 	if !p.accept('?') {
+		if p.flags&Lexicon != 0 && p.depth == 0 {
+			return p.rule(start)
+		}
 		return p.capture(start)
 	}
 	switch t := p.takeRequired(); {
@@ -76,6 +79,16 @@ func (p *parser) capture(start int) *node {
 	p.groups = append(p.groups, nil)
 	group := p.enclose(kindCapture, p.body(start))
 	group.number, p.groups[number] = number, group
+	return group
+}
+
+// rule parses one of a lexicon's groups. It closes last, so it is the one that a match reports.
+func (p *parser) rule(start int) *node {
+	p.groups, p.names, p.numbers = []*node{nil}, nil, nil
+	group := p.enclose(kindCapture, p.body(start))
+	p.checkConditions()
+	p.rules++
+	group.number, p.mostGroups = p.rules, max(p.mostGroups, p.rules, len(p.groups)-1)
 	return group
 }
 

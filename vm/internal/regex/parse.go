@@ -20,6 +20,8 @@ type parser struct {
 	warnings   []string
 	refersBack bool // some part depends on what a group captured
 
+	rules, mostGroups int // so far, with the Lexicon flag
+
 	firstInLookbehind int         // the number of the first group in the enclosing lookbehind, or 0
 	conditions        []reference // which may be to groups further on
 	lateFault         string      // reported only if the syntax is sound
@@ -39,15 +41,21 @@ func (p *parser) pattern() *node {
 	if p.next != end {
 		p.fail(p.at, "unbalanced parenthesis")
 	}
+	p.checkConditions()
+	if p.lateFault != "" {
+		p.fail(NoPosition, "%s", p.lateFault)
+	}
+	return tree
+}
+
+// checkConditions requires that the groups which conditionals have named so far exist by now.
+func (p *parser) checkConditions() {
 	for _, condition := range p.conditions {
 		if condition.number >= len(p.groups) {
 			p.fail(condition.position, "invalid group reference %d", condition.number)
 		}
 	}
-	if p.lateFault != "" {
-		p.fail(NoPosition, "%s", p.lateFault)
-	}
-	return tree
+	p.conditions = nil
 }
 
 // alternation: sequence ("|" sequence)*

@@ -25,6 +25,10 @@ const (
 	Debug
 	ASCII
 
+	// Lexicon is re.Scanner's own. Each outermost group is a rule, numbered by its place, and within
+	// each rule the groups are numbered afresh.
+	Lexicon Flags = 1 << 30
+
 	alphabets = ASCII | Locale | Unicode
 )
 
@@ -70,7 +74,7 @@ func Compile(m *object.Machine, source Source, flags Flags) (program *Program, e
 	defer catch(&err)
 	p := newParser(m, source, flags)
 	tree := p.pattern()
-	program = &Program{Flags: p.flags, Groups: len(p.groups) - 1, Names: p.names, Warnings: p.warnings, numbers: p.numbers}
+	program = &Program{Flags: p.flags, Groups: max(len(p.groups)-1, p.mostGroups), Names: p.names, Warnings: p.warnings, numbers: p.numbers}
 	first := generate(program, tree)
 	program.starts = findStarts(program, first, source.IsBytes, p.refersBack)
 	return program, nil
