@@ -43,6 +43,9 @@ _INTERFACES = [
     "IO", "BinaryIO", "TextIO", "SupportsAbs", "SupportsBytes", "SupportsComplex", "SupportsFloat",
     "SupportsIndex", "SupportsInt", "SupportsRound",
 ]
+_FOR_EXTENSIONS = [
+    "_ConcatenateGenericAlias", "_Final", "_TypedDictMeta", "_overload_dummy", "_tp_cache",
+]
 
 __all__ = [
     "Annotated", "Any", "AnyStr", "ClassVar", "Concatenate", "Final", "ForwardRef", "Generic",
@@ -64,6 +67,9 @@ def __getattr__(name: str) -> object:
     elif name in _INTERFACES:
         from . import interfaces
         found = getattr(interfaces, name)
+    elif name in _FOR_EXTENSIONS:
+        from . import extensions
+        found = getattr(extensions, name)
     else:
         raise AttributeError(f"module 'typing' has no attribute {name!r}")
     globals()[name] = found

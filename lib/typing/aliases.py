@@ -30,6 +30,9 @@ def _subscript(owner: Any, arguments: Any) -> Any:
 class _BaseGenericAlias(_Unionable):
     """Behaves as its `__origin__` when called, inherited from or asked for an attribute."""
 
+    def __init_subclass__(cls, _root: bool = False) -> None:
+        """Accept the keyword with which typing_extensions declares its subclasses."""
+
     def __init__(self, origin: Any, name: str | None, inst: bool) -> None:
         self.__dict__.update(__origin__=origin, _name=name, _inst=inst)
 

@@ -108,8 +108,9 @@ class _SpecialForm(_Unionable):
         self._subscript = cached(subscript)
         self.__doc__ = subscript.__doc__
 
-    def __init_subclass__(cls) -> None:
-        raise TypeError("Cannot subclass special typing classes")
+    def __init_subclass__(cls, _root: bool = False) -> None:
+        if not _root:  # which typing_extensions passes
+            raise TypeError("Cannot subclass special typing classes")
 
     def __getattr__(self, name: str) -> str:
         if name in ("__name__", "__qualname__"):
