@@ -88,7 +88,10 @@ type Machine struct {
 	calls   int        // those from Go that are under way: more than one if a host function calls back
 }
 
-var nameMain, nameFile, nameArgv = object.Name("__main__"), object.Name("__file__"), object.Name("argv")
+var (
+	nameMain, nameArgv   = object.Name("__main__"), object.Name("argv")
+	nameFile, nameCached = object.Name("__file__"), object.Name("__cached__")
+)
 
 // New returns a machine.
 func New(config Config) *Machine {
@@ -113,6 +116,7 @@ func New(config Config) *Machine {
 	*sys.SettingsOf(core) = sys.Settings{Args: config.Args, Path: config.Path, NativeModules: modules.Names}
 
 	main := object.NewModule(nameMain.Text())
+	main.Set("__annotations__", object.Ref(object.NewDict()))
 	main.Set("__builtins__", core.Modules.GetStr(object.NewStr("builtins")))
 	core.Modules.SetStr(nameMain, object.Ref(main))
 	m.main = main.Dict()

@@ -96,6 +96,7 @@ func (m *Machine) compileMain(data []byte, filename string) (*interp.Code, error
 func (m *Machine) runMain(code *interp.Code) error {
 	if !strings.HasPrefix(code.Filename.Text(), "<") {
 		m.main.SetStr(nameFile, object.Ref(code.Filename))
+		m.main.SetStr(nameCached, object.None)
 	}
 	return importer.Run(m.core, code, m.main)
 }

@@ -16,7 +16,13 @@ import (
 type settings struct {
 	disabled   bool
 	thresholds [3]object.Value
+	debug      int
 }
+
+var debugFlags = [...]struct {
+	name string
+	bits int
+}{{"DEBUG_STATS", 1}, {"DEBUG_COLLECTABLE", 2}, {"DEBUG_UNCOLLECTABLE", 4}, {"DEBUG_SAVEALL", 32}, {"DEBUG_LEAK", 2 | 4 | 32}}
 
 // Setup fills the module.
 func Setup(m *object.Machine, module *object.Module) error {
@@ -40,7 +46,15 @@ func Setup(m *object.Machine, module *object.Module) error {
 			copy(s.thresholds[:], args)
 			return object.None, nil
 		}),
+		object.Fn("get_debug()", func(*object.Machine, object.Args) (object.Value, error) { return object.Int(s.debug), nil }),
+		object.Fn("set_debug(flags, /)", func(m *object.Machine, args object.Args) (_ object.Value, err error) {
+			s.debug, err = object.ToInt(m, args[0])
+			return object.None, err
+		}),
 	)
+	for _, flag := range debugFlags {
+		module.Set(flag.name, object.Int(flag.bits))
+	}
 	module.Set("garbage", object.Ref(object.NewList(nil)))
 	return nil
 }

@@ -7,6 +7,7 @@ package weakref
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/aliases"
@@ -99,7 +100,7 @@ func callReference(_ *object.Machine, self object.Value, args object.Args, names
 	return object.Args{asReference(self).target.Value()}.Or(0, object.None), err
 }
 
-func reprReference(_ *object.Machine, self object.Value) (string, error) {
+func reprReference(m *object.Machine, self object.Value) (string, error) {
 	kind, target := "weakref", asReference(self).target.Value()
 	if !self.IsInstance(referenceType) {
 		kind = "weakproxy"
@@ -107,8 +108,19 @@ func reprReference(_ *object.Machine, self object.Value) (string, error) {
 	if target.IsAbsent() {
 		return fmt.Sprintf("<%s at %#x; dead>", kind, self.ID()), nil
 	}
-	return fmt.Sprintf("<%s at %#x; to '%s' at %#x>", kind, self.ID(), target.Type().ReprName(), target.ID()), nil
+	class := strings.TrimPrefix(target.Type().ReprName(), "__main__.")
+	text := fmt.Sprintf("<%s at %#x; to '%s' at %#x", kind, self.ID(), class, target.ID())
+	if kind == "weakproxy" || target.Type().Lookup(nameName).IsAbsent() {
+		return text + ">", nil
+	}
+	name, err := object.OptionalAttr(m, target, nameName)
+	if name, ok := name.Str(); ok {
+		text += " (" + name.Text() + ")"
+	}
+	return text + ">", err
 }
+
+var nameName = object.Name("__name__")
 
 func hashReference(m *object.Machine, self object.Value) (_ int64, err error) {
 	r := asReference(self)

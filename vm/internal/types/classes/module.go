@@ -55,6 +55,9 @@ func reprModule(m *object.Machine, self object.Value) (string, error) {
 	if file := orElse(namespace.GetStr(nameFile), object.None); !file.IsNone() {
 		return object.ReprItems(m, title+" from ", []object.Value{file}, ">")
 	}
+	if namespace == m.Builtins { // which is made, not imported, and so has no spec
+		return title + " (built-in)>", nil
+	}
 	origin, err := specAttr(m, self, nameOrigin)
 	if text, ok := origin.Str(); ok {
 		return title + " (" + text.Text() + ")>", nil

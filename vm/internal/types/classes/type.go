@@ -1,6 +1,7 @@
 package classes
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ouro/ouro/vm/internal/object"
@@ -317,6 +318,9 @@ func listSubclasses(m *object.Machine, args object.Args) (object.Value, error) {
 	t := asType(args[0])
 	native := slices.DeleteFunc(append(object.ExceptionTypes(), object.BoolType), func(class *object.Type) bool {
 		return !slices.Contains(class.Bases, t)
+	})
+	slices.SortFunc(native, func(a, b *object.Type) int { // as CPython makes them: ExceptionGroup is last
+		return cmp.Or(len(a.Bases)-len(b.Bases), cmp.Compare(a.Name, b.Name))
 	})
 	return object.Ref(object.NewList(valuesOfTypes(append(native, t.Subclasses(m)...)))), nil
 }
