@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from itertools import batched, islice, product
 from typing import NamedTuple
 
-type Need = tuple[str, int, int]
+Need = tuple[str, int, int]
 
 
 class Move(NamedTuple):

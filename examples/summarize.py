@@ -14,8 +14,8 @@ from collections.abc import Callable
 from datetime import date
 from pathlib import Path
 
-type Row = dict[str, str]
-type Facts = dict[str, object]
+Row = dict[str, str]
+Facts = dict[str, object]
 
 
 def describe_numbers(cells: list[str]) -> Facts:

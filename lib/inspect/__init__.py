@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sys
 
-from ._kinds import *  # noqa: F403
-from ._members import *  # noqa: F403
+from ._kinds import *  # noqa: F401, F403
+from ._members import *  # noqa: F401, F403
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
