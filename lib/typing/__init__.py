@@ -44,7 +44,8 @@ _INTERFACES = [
     "SupportsIndex", "SupportsInt", "SupportsRound",
 ]
 _FOR_EXTENSIONS = [
-    "_ConcatenateGenericAlias", "_Final", "_TypedDictMeta", "_overload_dummy", "_tp_cache",
+    "EXCLUDED_ATTRIBUTES", "_ConcatenateGenericAlias", "_Final", "_TypedDictMeta",
+    "_overload_dummy", "_tp_cache",
 ]
 
 __all__ = [

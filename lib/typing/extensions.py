@@ -5,13 +5,19 @@ from __future__ import annotations
 from .arguments import cached
 from .declarations import _overload_dummy
 from .forms import _ConcatenateGenericAlias
+from .protocols import _BOOKKEEPING
 from .records import _TypedDictMeta
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-__all__ = ["_ConcatenateGenericAlias", "_Final", "_TypedDictMeta", "_overload_dummy", "_tp_cache"]
+__all__ = [
+    "EXCLUDED_ATTRIBUTES", "_ConcatenateGenericAlias", "_Final", "_TypedDictMeta",
+    "_overload_dummy", "_tp_cache",
+]
+
+EXCLUDED_ATTRIBUTES = _BOOKKEEPING
 
 
 class _Final:
