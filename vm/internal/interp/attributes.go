@@ -7,7 +7,10 @@ import (
 )
 
 // noReceiver stands in the receiver's place when LOAD_METHOD found an ordinary attribute.
-var noReceiver = object.NewInstance(object.ObjectType)
+var (
+	noReceiverType = object.NewType("no receiver", object.ObjectType, 0)
+	noReceiver     = object.Ref(object.Alloc[object.Instance](noReceiverType))
+)
 
 // moduleAttribute returns where a plain module keeps an attribute, or nil.
 func (e *Engine) moduleAttribute(v value, name *object.Str) *value {

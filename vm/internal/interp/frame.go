@@ -82,12 +82,12 @@ func loopCost(in *instr) int64 { return int64(uint32(-in.Jump)/(instrsPerStep*lo
 
 // jump makes the instruction in progress take its jump.
 func (e *Engine) jump(f *frame, in *instr) error {
-	if in.Jump <= 0 {
+	if in.Jump < 0 {
 		if err := e.m.Tick(int(loopCost(in))); err != nil {
 			return err
 		}
 	}
-	f.pc = in.Target().Previous()
+	f.pc = object.Step(in, in.Jump)
 	return nil
 }
 

@@ -89,7 +89,7 @@ func (r *routine) prepare(m *machine) error {
 		return slot.Kind == bytecode.Free && slot.Name == "__class__"
 	})
 	r.plain = code.Flags&bytecode.Function != 0 && code.Parameters() == code.Positional
-	if r.plain && !code.suspends() && !r.memoized() {
+	if r.plain && code.Positional < lower.Uncounted && !code.suspends() && !r.memoized() {
 		r.arity = code.Positional
 	}
 	return nil

@@ -1,6 +1,7 @@
 package interp
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/ouro/ouro/vm/internal/lower"
@@ -32,11 +33,16 @@ resume:
 		}
 	}
 	f = e.frame
-	r, in = f.window, f.pc
+	r, in = f.window, f.pc.Next()
+	goto dispatch
 next:
-	in = in.Next()
+	in = object.Step(in, lower.InstrSize)
 dispatch:
 	switch in.Op {
+	case lower.Start, math.MaxUint8: // with both ends in the table, Go checks no range
+		f.pc = in
+		err = malformed("an instruction")
+		goto resume
 	case lower.Move:
 		*r.At(in.A) = *r.At(in.B)
 		goto next
@@ -494,15 +500,12 @@ dispatch:
 		goto resume
 	case lower.Call:
 		callee := *r.At(in.B)
-		if callee.Type() != object.FunctionType || in.Variant != 0 {
+		if callee.Type() != object.FunctionType || r.At(in.C).Type() == noReceiverType {
 			goto call
 		}
-		function, operands := object.Unchecked[Function](callee), in.Site.Operands
+		function := object.Unchecked[Function](callee)
 		routine := function.routine
-		if in.Flag && *r.At(in.C) == noReceiver {
-			operands = operands[1:]
-		}
-		if routine.arity != len(operands) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel < routine.cost {
+		if routine.arity != int(in.Variant) || uint(e.depth) >= uint(len(e.pool)) || e.m.Fuel < routine.cost {
 			goto call
 		}
 		inner := e.pool[e.depth]
@@ -511,7 +514,7 @@ dispatch:
 		}
 		e.m.Fuel -= routine.cost
 		register := object.Offset(0)
-		for _, o := range operands {
+		for _, o := range in.Site.Operands {
 			if o >= 0 {
 				*inner.window.At(register) = *r.At(o)
 			} else {
@@ -557,15 +560,15 @@ dispatch:
 	goto resume
 
 jump:
-	if in.Jump <= 0 {
+	if in.Jump < 0 {
 		if e.m.Fuel -= loopCost(in); e.m.Fuel < 0 {
 			f.pc = in
 			err = e.refuelAndJump(f, in)
 			goto resume
 		}
 	}
-	in = in.Target()
-	goto dispatch
+	in = object.Step(in, in.Jump)
+	goto next
 
 leave:
 	if f.exit != toCaller || f.object != nil {

@@ -85,7 +85,7 @@ func (e *Engine) refuelAndJump(f *frame, in *instr) error {
 	if err := e.m.Refuel(); err != nil {
 		return err
 	}
-	f.pc = in.Target().Previous()
+	f.pc = object.Step(in, in.Jump)
 	return nil
 }
 

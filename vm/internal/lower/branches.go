@@ -34,7 +34,7 @@ func (l *lowering) branch(op bytecode.Opcode, target int) bool {
 // loopHead lowers FOR_NEXT to a jump into the body when there is an item, and then a jump out.
 func (l *lowering) loopHead(exit int) {
 	l.settle(len(l.stack))
-	in := Instr{Op: ForNext, B: l.peek(1).offset(), Jump: 2 * InstrSize}
+	in := Instr{Op: ForNext, B: l.peek(1).offset(), Jump: InstrSize}
 	if n, ok := l.upcoming(bytecode.Unpack); ok && n == 2 {
 		l.last++
 		pair := l.destinations(2)
@@ -54,7 +54,7 @@ func (l *lowering) repeatLoopHead(target int) bool {
 	}
 	start := int(l.starts[target])
 	in := l.instrs[start]
-	in.Jump = int32(start+2-len(l.instrs)) * InstrSize
+	in.Jump = int32(start+1-len(l.instrs)) * InstrSize
 	l.instrs = append(l.instrs, in)
 	l.emitJump(Instr{Op: Jump}, head.Operand())
 	return true

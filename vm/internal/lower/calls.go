@@ -90,8 +90,12 @@ func KeywordNames(v object.Value, arguments int) (object.Names, bool) {
 	return names, true
 }
 
+// Uncounted is the Variant of a Call that has keywords or very many arguments. Any other's is their
+// number. Its C is the receiver, or if it is not a method's, the callee again.
+const Uncounted = 255
+
 func (l *lowering) emitCall(arguments int, isMethod bool, names object.Names) {
-	in := Instr{Op: Call, Flag: isMethod, Variant: uint8(min(len(names), 1))}
+	in := Instr{Op: Call, Flag: isMethod, Variant: Uncounted}
 	if isMethod {
 		in.C = l.loadBelow(arguments)
 		arguments++
@@ -102,7 +106,12 @@ func (l *lowering) emitCall(arguments int, isMethod bool, names object.Names) {
 	in.Site = l.operandSite(arguments)
 	in.Site.Live = live
 	in.Site.Names = names
-	in.B = l.popOne()
+	if in.B = l.popOne(); !isMethod {
+		in.C = in.B
+	}
+	if len(names) == 0 {
+		in.Variant = uint8(min(arguments, Uncounted))
+	}
 	l.emitResult(in)
 }
 

@@ -34,7 +34,7 @@ type Instr struct {
 	Variant uint8 // the operator or opcode, for the slow path
 	Flag    bool  // a jump's sense; an operator's being in place; a call's being of a method
 	A, B, C object.Offset
-	Jump    int32 // bytes from here to the target
+	Jump    int32 // bytes from the next instruction to the target
 	Origin  int32 // the stack instruction that it came from: its position and its handler
 	Site    *Site
 }
@@ -53,9 +53,6 @@ func (in *Instr) Next() *Instr { return object.Step(in, InstrSize) }
 
 // Previous returns the instruction before. Only Start has none.
 func (in *Instr) Previous() *Instr { return object.Step(in, -InstrSize) }
-
-// Target returns where a jump goes.
-func (in *Instr) Target() *Instr { return object.Step(in, in.Jump) }
 
 // Operator returns an arithmetic instruction's operator.
 func (in *Instr) Operator() object.Operator { return object.Operator(in.Variant) }

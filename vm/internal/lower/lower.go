@@ -161,7 +161,7 @@ func (l *lowering) body() {
 func (l *lowering) finish() *Program {
 	l.emit(Instr{Op: Start}) // so that Next of the last instruction is still inside the array
 	for _, i := range l.jumps {
-		l.instrs[i].Jump = (l.starts[l.instrs[i].Jump] - int32(i)) * InstrSize
+		l.instrs[i].Jump = (l.starts[l.instrs[i].Jump] - int32(i+1)) * InstrSize
 	}
 	for i := range l.instrs {
 		if l.instrs[i].Op == LoadConstants {
