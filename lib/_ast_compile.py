@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import sys
 
+import _ouro
 import ast
 from stage1 import parser
 from stage1.diagnostics import INDENTATION_ERROR, TAB_ERROR, Diagnostic, Reporter
@@ -70,15 +71,7 @@ def _decode(source: object, filename: str) -> str:
         return source
     if not isinstance(source, (bytes, bytearray, memoryview)):
         raise TypeError("compile() arg 1 must be a string, bytes or AST object")
-    from linecache import _declared_encoding  # type: ignore[attr-defined]
-    data = bytes(source)
-    try:
-        return data.decode(_declared_encoding(data)).removeprefix("\ufeff")
-    except LookupError as error:
-        raise SyntaxError(str(error), (filename, 1, 1, None)) from None
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise SyntaxError(f"(unicode error) {error}", (filename, line, 1, None)) from None
+    return _ouro.decode_source(source, filename)
 
 
 def _report(diagnostics: list[Diagnostic], filename: str, text: str | None) -> None:
