@@ -8,6 +8,7 @@ read. Nothing is changed. Empty files and symbolic links are left out, and hard 
 
 import argparse
 import hashlib
+import os
 import sys
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -22,8 +23,8 @@ def warn(error: OSError) -> None:
 
 def files_under(folders: Iterable[Path]) -> Iterator[Path]:
     for folder in folders:
-        for parent, _, names in folder.walk(on_error=warn):
-            paths = (parent / name for name in names)
+        for parent, _, names in os.walk(folder, onerror=warn):
+            paths = (Path(parent, name) for name in names)
             yield from (path for path in paths if path.is_file() and not path.is_symlink())
 
 

@@ -8,7 +8,7 @@ Each line of input is one puzzle: 81 cells, row by row, with "." or "0" for an e
 import sys
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import batched, islice, product
+from itertools import batched, islice, product  # type: ignore[attr-defined]
 from typing import NamedTuple
 
 Need = tuple[str, int, int]
@@ -69,7 +69,8 @@ class Board:
         if not self.options:
             yield sorted(self.moves)
             return
-        for move in sorted(min(self.options.values(), key=len)):
+        fewest = min(self.options.values(), key=len)
+        for move in sorted(fewest):
             ruled_out = self.make(move)
             yield from self.solutions()
             self.undo(ruled_out)

@@ -28,7 +28,8 @@ def describe_numbers(cells: list[str]) -> Facts:
 
 
 def describe_dates(cells: list[str]) -> Facts:
-    first, last = min(days := [date.fromisoformat(cell) for cell in cells]), max(days)
+    days = [date.fromisoformat(cell) for cell in cells]
+    first, last = min(days), max(days)
     return {"kind": "date", "first": str(first), "last": str(last), "days": (last - first).days}
 
 

@@ -34,7 +34,7 @@ class _ParameterKind(IntEnum):
                 "variadic keyword")[self]
 
 
-POSITIONAL, EITHER, STAR, KEYWORD, STARS = _ParameterKind
+POSITIONAL, EITHER, STAR, KEYWORD, STARS = map(_ParameterKind, range(5))
 
 
 def formatannotation(annotation: Any, base_module: str | None = None) -> str:
@@ -54,7 +54,7 @@ class Parameter:
 
     empty = _empty
     POSITIONAL_ONLY, POSITIONAL_OR_KEYWORD, VAR_POSITIONAL, KEYWORD_ONLY, VAR_KEYWORD = (
-        _ParameterKind)
+        POSITIONAL, EITHER, STAR, KEYWORD, STARS)
 
     name = property(lambda self: self._parts["name"])
     kind = property(lambda self: self._parts["kind"])
@@ -89,7 +89,9 @@ class Parameter:
         return f'<{type(self).__name__} "{self}">'
 
     def __eq__(self, other: object) -> bool:
-        return self._parts == other._parts if isinstance(other, Parameter) else NotImplemented
+        if not isinstance(other, Parameter):
+            return NotImplemented
+        return self._parts == other._parts
 
     def __hash__(self) -> int:
         return hash(tuple(self._parts.values()))
@@ -206,7 +208,9 @@ class Signature:
         return *ordered, self._returns
 
     def __eq__(self, other: object) -> bool:
-        return self._key() == other._key() if isinstance(other, Signature) else NotImplemented
+        if not isinstance(other, Signature):
+            return NotImplemented
+        return self._key() == other._key()
 
     def __hash__(self) -> int:
         return hash(self._key())
@@ -242,12 +246,14 @@ class BoundArguments:
         """Add the value that each parameter without an argument would have."""
         given, self.arguments = self.arguments, {}
         for name, parameter in self.signature.parameters.items():
-            default = {STAR: (), STARS: {}}.get(parameter.kind, parameter.default)
+            default: Any = {STAR: (), STARS: {}}.get(parameter.kind, parameter.default)
             if name in given or default is not _empty:
                 self.arguments[name] = given.get(name, default)
 
     def __eq__(self, other: object) -> bool:
-        return vars(self) == vars(other) if isinstance(other, BoundArguments) else NotImplemented
+        if not isinstance(other, BoundArguments):
+            return NotImplemented
+        return vars(self) == vars(other)
 
     def __repr__(self) -> str:
         listed = ", ".join(f"{name}={value!r}" for name, value in self.arguments.items())
