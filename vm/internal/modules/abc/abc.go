@@ -68,17 +68,18 @@ func Setup(m *object.Machine, module *object.Module) error {
 	return nil
 }
 
-func answersOf(class object.Value) (*answers, error) {
-	t := class.Object().(*object.Type)
-	a, ok := t.Dict().GetStr(nameAnswers).Object().(*answers)
-	if !ok {
-		return nil, object.Errorf(object.TypeError, "class '%s' was not made by ABCMeta.__new__", t.Name)
-	}
-	return a, nil
+// answersOf returns nil for a class that is still being made, or whose making failed. Such a class
+// has only its real subclasses.
+func answersOf(class object.Value) *answers {
+	a, _ := class.Object().(*object.Type).Dict().GetStr(nameAnswers).Object().(*answers)
+	return a
 }
 
 // recall returns what is known of a class, or Absent.
 func (r *registrations) recall(a *answers, class *object.Type) object.Value {
+	if a == nil {
+		return object.Absent
+	}
 	if v, ok := a.known[class.Version]; ok && (v == yes || v == r.count) {
 		return object.Bool(v == yes)
 	}
@@ -87,10 +88,6 @@ func (r *registrations) recall(a *answers, class *object.Type) object.Value {
 
 func (r *registrations) instanceCheck(m *object.Machine, args object.Args) (object.Value, error) {
 	abstract, instance := args[0], args[1]
-	a, err := answersOf(abstract)
-	if err != nil {
-		return object.Absent, err
-	}
 	claimed, err := object.GetAttr(m, instance, nameClass)
 	if err != nil {
 		return object.Absent, err
@@ -104,7 +101,7 @@ func (r *registrations) instanceCheck(m *object.Machine, args object.Args) (obje
 		if passes, err := object.Truth(m, answer); passes || err != nil {
 			return answer, err
 		}
-	} else if answer := r.recall(a, instance.Type()); !answer.IsAbsent() {
+	} else if answer := r.recall(answersOf(abstract), instance.Type()); !answer.IsAbsent() {
 		return answer, nil
 	}
 	return object.CallMethod(m, abstract, nameSubclassCheck, own)
@@ -115,9 +112,9 @@ func (r *registrations) subclassCheck(m *object.Machine, args object.Args) (obje
 	if !ok {
 		return object.Absent, object.Errorf(object.TypeError, "issubclass() arg 1 must be a class")
 	}
-	a, err := answersOf(args[0])
-	if err != nil {
-		return object.Absent, err
+	a := answersOf(args[0])
+	if a == nil {
+		return object.Bool(class.IsSubtype(args[0].Object().(*object.Type))), nil
 	}
 	if answer := r.recall(a, class); !answer.IsAbsent() {
 		return answer, nil
