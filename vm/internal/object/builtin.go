@@ -56,12 +56,7 @@ func newBuiltin(kind, owner *Type, f Func) *Builtin {
 }
 
 // QualName returns the name with its owner's, as in "list.append".
-func (b *Builtin) QualName() string {
-	if b.Owner != nil {
-		return b.Owner.Name + "." + b.Name
-	}
-	return b.Name
-}
+func (b *Builtin) QualName() string { return b.title(b.Owner) }
 
 // IsRaw reports whether the function has no declared parameters.
 func (b *Builtin) IsRaw() bool { return b.raw != nil }
@@ -88,7 +83,15 @@ func (b *Builtin) Call(m *Machine, args Args, names Names) (Value, error) {
 	if b.raw != nil {
 		return b.raw(m, args, names)
 	}
-	bound, err := b.rearrange(b.QualName(), args[:b.self], args[b.self:], names)
+	return b.callRearranged(m, args, names)
+}
+
+// callRearranged binds on the machine's stack, so that a call with keywords allocates nothing.
+func (b *Builtin) callRearranged(m *Machine, args Args, names Names) (Value, error) {
+	defer m.Stack.Release(m.Stack.Mark())
+	room := m.Stack.Push(b.self + len(b.parameters))
+	clear(room[copy(room, args[:b.self]):])
+	bound, err := b.rearrange(b.Owner, room, args[b.self:], names)
 	if err != nil {
 		return Absent, err
 	}

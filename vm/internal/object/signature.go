@@ -101,21 +101,29 @@ func (s *Signature) Bind(args Args, names Names) (Args, error) {
 	if len(names) == 0 && s.least <= len(args) && len(args) <= s.most {
 		return args, nil
 	}
-	return s.rearrange(s.Name, nil, args, names)
+	return s.rearrange(nil, make(Args, len(s.parameters)), args, names)
 }
 
-// rearrange is the slow half of Bind. It appends the arguments to self.
-func (s *Signature) rearrange(title string, self, args Args, names Names) (Args, error) {
+// title names a method of owner's, or a function if owner is nil.
+func (s *Signature) title(owner *Type) string {
+	if owner == nil {
+		return s.Name
+	}
+	return owner.Name + "." + s.Name
+}
+
+// rearrange is the slow half of Bind. It fills the end of room, which has an empty place for each
+// parameter there, and returns room with the values of *args appended.
+func (s *Signature) rearrange(owner *Type, room, args Args, names Names) (Args, error) {
 	positional, keyword := args.Split(names)
 	if len(names) > 0 && s.positionalOnly == len(s.parameters) {
-		return nil, Errorf(TypeError, "%s() takes no keyword arguments", title)
+		return nil, Errorf(TypeError, "%s() takes no keyword arguments", s.title(owner))
 	}
 	if len(positional) > s.positional && !s.variadic || len(positional) < min(s.required, s.positionalOnly) {
-		return nil, s.countError(title, len(positional))
+		return nil, s.countError(s.title(owner), len(positional))
 	}
 	extra := positional[min(len(positional), s.positional):]
-	all := make(Args, len(self)+len(s.parameters), len(self)+len(s.parameters)+len(extra))
-	bound := all[copy(all, self):]
+	bound := room[len(room)-len(s.parameters):]
 	copy(bound[:s.positional], positional)
 	for k, name := range names {
 		i := slices.Index(s.parameters, name.text)
@@ -132,7 +140,7 @@ func (s *Signature) rearrange(title string, self, args Args, names Names) (Args,
 			return nil, Errorf(TypeError, "%s() missing required argument '%s' (pos %d)", s.Name, s.parameters[i], i+1)
 		}
 	}
-	return append(all, extra...), nil
+	return append(slices.Clip(room), extra...), nil
 }
 
 func (s *Signature) countError(title string, given int) error {
