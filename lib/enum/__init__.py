@@ -8,6 +8,7 @@ from .metaclass import EnumType
 from .metaclass import MemberProperty as property
 from .plain import Enum, IntEnum, ReprEnum, StrEnum, pickle_by_enum_name, pickle_by_global_name
 from .promotion import global_enum, global_enum_repr, global_flag_repr, global_str
+from .promotion import _simple_enum  # noqa: F401
 
 EnumMeta = EnumType
 _EnumDict = EnumDict

@@ -1,11 +1,11 @@
-"""`global_enum`, which makes members globals of their module and prints them as such."""
+"""Decorators that promote: members to globals of their module, and a plain class to an enum."""
 
 from __future__ import annotations
 
 import sys
 
 from .flags import Flag
-from .plain import ReprEnum
+from .plain import Enum, ReprEnum
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -41,3 +41,15 @@ def global_enum(cls: Any, update_str: bool = False) -> Any:
         cls.__str__ = global_str
     vars(sys.modules[cls.__module__]).update(cls.__members__)
     return cls
+
+
+def _simple_enum(etype: Any = Enum, *, boundary: Any = None) -> Any:
+    """Decorate a plain class to make it an enum, as CPython's uuid and http modules do."""
+    def convert(cls: type) -> Any:
+        namespace = type(etype).__prepare__(cls.__name__, (etype,))
+        for name, value in vars(cls).items():
+            if name not in ("__dict__", "__weakref__"):
+                namespace[name] = value
+        return type(etype)(cls.__name__, (etype,), namespace, boundary=boundary)
+
+    return convert
