@@ -46,7 +46,7 @@ def global_enum(cls: Any, update_str: bool = False) -> Any:
 def _simple_enum(etype: Any = Enum, *, boundary: Any = None) -> Any:
     """Decorate a plain class to make it an enum, as CPython's uuid and http modules do."""
     def convert(cls: type) -> Any:
-        namespace = type(etype).__prepare__(cls.__name__, (etype,))
+        namespace: Any = type(etype).__prepare__(cls.__name__, (etype,))
         for name, value in vars(cls).items():
             if name not in ("__dict__", "__weakref__"):
                 namespace[name] = value
