@@ -31,7 +31,7 @@ type Source struct {
 }
 
 // Embedded returns the source that this program was built with.
-func Embedded() Source { return Source{stage1: stage1.Source, library: lib.Source} }
+func Embedded() Source { return Source{stage1: stage1.Source(), library: lib.Source()} }
 
 // Checkout returns the source in a folder's stage1/ and, if it has one, lib/.
 func Checkout(folder string) Source {

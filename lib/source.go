@@ -2,9 +2,13 @@
 // command can rebuild its image with no checkout at hand.
 package lib
 
-import "embed"
+import (
+	"embed"
+	"io/fs"
+)
 
-// Source is the Python files of this folder.
-//
-//go:embed *.py */*.py
-var Source embed.FS
+//go:embed *.py */*.py */*/*.py
+var source embed.FS
+
+// Source returns the Python files of this folder.
+func Source() fs.FS { return source }

@@ -2,9 +2,13 @@
 // command can bootstrap with no checkout at hand.
 package stage1
 
-import "embed"
+import (
+	"embed"
+	"io/fs"
+)
 
-// Source is the Python files of this folder.
-//
 //go:embed *.py */*.py
-var Source embed.FS
+var source embed.FS
+
+// Source returns the Python files of this folder.
+func Source() fs.FS { return source }

@@ -28,15 +28,6 @@ import (
 	"github.com/ouro/ouro/vm/internal/source"
 )
 
-type (
-	// A Compiler compiles a machine's source: scripts, imports, eval and exec.
-	Compiler = source.Compiler
-	// A Source is what a Compiler is given.
-	Source = source.Source
-	// A Diagnostic is an error or a warning from a Compiler.
-	Diagnostic = source.Diagnostic
-)
-
 // Config says what a machine has. The zero value has no files, environment, streams or limits. One
 // Config can make any number of machines, as long as nothing changes what it refers to.
 type Config struct {
@@ -112,7 +103,7 @@ func New(config Config) *Machine {
 	}
 	builtins.Install(core, config.Optimize == 0)
 	core.Importer = &importer.Importer{Native: m.nativeModules(config.Modules), Library: config.Library}
-	*source.SettingsOf(core) = source.Settings{Compiler: config.Compiler, Optimize: config.Optimize}
+	*source.SettingsOf(core) = source.Settings{Compiler: adapt(config.Compiler), Optimize: config.Optimize}
 	*sys.SettingsOf(core) = sys.Settings{Args: config.Args, Path: config.Path, NativeModules: modules.Names}
 
 	main := object.NewModule(nameMain.Text())
@@ -171,7 +162,3 @@ func (m *Machine) Steps() int64 { return m.core.Steps() }
 // Interrupt makes the machine raise KeyboardInterrupt, as Ctrl-C does. Any goroutine may call it.
 // A program can catch that; to stop one for certain, cancel its context.
 func (m *Machine) Interrupt() { m.host.Interrupt() }
-
-// DecodeSource returns the text of a source file, by its byte-order mark or coding declaration, with
-// "\n" line ends. An error starts with the file, line and column.
-func DecodeSource(data []byte, filename string) (string, error) { return source.Decode(data, filename) }

@@ -79,7 +79,7 @@ func (m *Machine) Eval(ctx context.Context, expression string) (any, error) {
 }
 
 func (m *Machine) evaluate(text, mode string) (object.Value, error) {
-	code, err := source.Compile(m.core, Source{
+	code, err := source.Compile(m.core, source.Source{
 		Text: source.Newlines(object.HostStr(strings.TrimPrefix(text, "\uFEFF")).Text()), Mode: mode,
 		Name: nameMain.Text(), Filename: "<string>", Optimize: source.SettingsOf(m.core).Optimize,
 	})
@@ -90,7 +90,7 @@ func (m *Machine) evaluate(text, mode string) (object.Value, error) {
 }
 
 func (m *Machine) compileMain(data []byte, filename string) (*interp.Code, error) {
-	return source.CompileFile(m.core, data, Source{Name: nameMain.Text(), Filename: filename})
+	return source.CompileFile(m.core, data, source.Source{Name: nameMain.Text(), Filename: filename})
 }
 
 func (m *Machine) runMain(code *interp.Code) error {

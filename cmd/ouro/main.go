@@ -16,8 +16,6 @@ import (
 	_ "github.com/ouro/ouro/cmd/ouro/internal/heap" // for its effect on the collector
 )
 
-const version = "0.1.0"
-
 // A command is a subcommand of ouro.
 type command struct {
 	name, synopsis, summary string

@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/ouro/ouro/bootstrap/image"
+	"github.com/ouro/ouro/internal/release"
 	"github.com/ouro/ouro/vm"
 )
 
@@ -43,7 +44,7 @@ func defineRun(o *options) action {
 
 	return func(ctx context.Context, args []string) (err error) {
 		if *printVersion {
-			_, err = fmt.Printf("ouro %s (Python 3.13)\n", version)
+			_, err = fmt.Printf("ouro %s (Python 3.13)\n", release.Version())
 			return err
 		}
 		promptAlone := chosen == nil && namesNoScript(args) && (*interactive || isTerminal(os.Stdin))

@@ -12,6 +12,7 @@ import (
 	"github.com/ouro/ouro/bootstrap/image"
 	"github.com/ouro/ouro/internal/compiler"
 	"github.com/ouro/ouro/internal/compiler/seed"
+	"github.com/ouro/ouro/internal/release"
 	"github.com/ouro/ouro/vm"
 	"github.com/ouro/ouro/vm/bytecode"
 )
@@ -95,7 +96,7 @@ func (t *toolchain) translator(ctx context.Context) (compiler.Translator, error)
 	if t.cache == "" {
 		return c.With(options), nil
 	}
-	return compiler.Cache{Folder: t.cache, Release: version}.Around(c, options), nil
+	return compiler.Cache{Folder: t.cache, Release: release.Version()}.Around(c, options), nil
 }
 
 // cacheFolder returns where the user wants compiled imports kept, or "" for nowhere.

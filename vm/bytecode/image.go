@@ -29,8 +29,8 @@ type imageEntry struct {
 func OpenImage(data []byte) (*Image, error) { return openImage(string(data), false) }
 
 // OpenTrustedImage is OpenImage for the output of Link that is built into an executable. Its modules
-// are not verified again, so a damaged one can crash the machine, and their functions are outlines:
-// see Code.Whole.
+// are not verified again, so a damaged one can crash the machine, and their functions may be
+// outlines: see Code.Whole.
 func OpenTrustedImage(data string) (*Image, error) { return openImage(data, true) }
 
 func openImage(data string, trusted bool) (*Image, error) {

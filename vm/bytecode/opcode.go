@@ -1,6 +1,9 @@
 package bytecode
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+)
 
 // An Opcode says what an instruction does. opcodes.txt defines them all.
 type Opcode uint8
@@ -53,9 +56,10 @@ func (op Opcode) JumpPushes() int { return opcodeTable[op].jumpPushes }
 // Split returns the two counts in an operand of the kind OperandSplit.
 func Split(operand int) (before, after int) { return operand & (1<<12 - 1), operand >> 12 }
 
-// Members returns the names of an enumeration's values, or nil for any other kind. The caller
-// must not change the result.
-func (k OperandKind) Members() []string {
+// Members returns the names of an enumeration's values, or nil for any other kind.
+func (k OperandKind) Members() []string { return slices.Clone(k.members()) }
+
+func (k OperandKind) members() []string {
 	if int(k) >= len(operandMembers) {
 		return nil
 	}

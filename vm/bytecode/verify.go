@@ -141,7 +141,7 @@ func (c *Code) allowsOperand(kind OperandKind, operand int) bool {
 	case OperandCount, OperandSplit:
 		return true // held in by the stack's depth
 	default:
-		return operand < len(kind.Members())
+		return operand < len(kind.members())
 	}
 }
 

@@ -24,7 +24,7 @@ func asCode(v value) *Code { return v.Object().(*Code).load() }
 
 func init() {
 	getter := func(name string, get func(*Code) value) object.Getter {
-		return getter(name, func(c *Code) value { return get(c.load()) })
+		return object.Computed(name, func(c *Code) value { return get(c.load()) })
 	}
 	count := func(name string, get func(*Code) int) object.Getter {
 		return getter(name, func(c *Code) value { return object.Int(get(c)) })

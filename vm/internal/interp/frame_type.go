@@ -121,13 +121,13 @@ func init() {
 		}},
 		Methods: []object.Func{object.Fn("clear()", clearFrame)},
 		Getters: []object.Getter{
-			getter("f_code", func(o *Frame) value { return object.Ref(o.Code()) }),
-			getter("f_globals", func(o *Frame) value { return object.Ref(o.Globals()) }),
-			getter("f_builtins", func(o *Frame) value { return o.frame.routine.builtins }),
-			getter("f_locals", func(o *Frame) value { return o.frame.locals() }),
-			getter("f_lineno", func(o *Frame) value { return object.Int(o.Line()) }),
-			getter("f_lasti", func(o *Frame) value { return object.Int(o.frame.pc.Origin * instructionSize) }),
-			getter("f_back", func(o *Frame) value {
+			object.Computed("f_code", func(o *Frame) value { return object.Ref(o.Code()) }),
+			object.Computed("f_globals", func(o *Frame) value { return object.Ref(o.Globals()) }),
+			object.Computed("f_builtins", func(o *Frame) value { return o.frame.routine.builtins }),
+			object.Computed("f_locals", func(o *Frame) value { return o.frame.locals() }),
+			object.Computed("f_lineno", func(o *Frame) value { return object.Int(o.Line()) }),
+			object.Computed("f_lasti", func(o *Frame) value { return object.Int(o.frame.pc.Origin * instructionSize) }),
+			object.Computed("f_back", func(o *Frame) value {
 				if o.frame.back == nil {
 					return object.None
 				}

@@ -169,11 +169,11 @@ func init() {
 
 func functionGetters() []object.Getter {
 	part := func(part bytecode.FunctionPart, name string, get func(*Function) value) object.Getter {
-		attribute := getter(name, get)
+		attribute := object.Computed(name, get)
 		attribute.Set = func(_ *machine, self, v value) error { return setFunctionPart(part, self, v) }
 		return attribute
 	}
-	code := getter("__code__", func(f *Function) value { return object.Ref(f.routine.code) })
+	code := object.Computed("__code__", func(f *Function) value { return object.Ref(f.routine.code) })
 	code.Set = setFunctionCode
 	return []object.Getter{
 		code,
@@ -184,9 +184,9 @@ func functionGetters() []object.Getter {
 		overridable("__module__", func(d *functionDetails) *value { return &d.module }, func(f *Function) value {
 			return orNone(f.routine.globals.GetStr(nameName))
 		}),
-		getter("__globals__", func(f *Function) value { return object.Ref(f.routine.globals) }),
-		getter("__builtins__", func(f *Function) value { return f.routine.builtins }),
-		getter("__closure__", (*Function).closureTuple),
+		object.Computed("__globals__", func(f *Function) value { return object.Ref(f.routine.globals) }),
+		object.Computed("__builtins__", func(f *Function) value { return f.routine.builtins }),
+		object.Computed("__closure__", (*Function).closureTuple),
 		part(bytecode.FunctionPartDefaults, "__defaults__", func(f *Function) value {
 			if f.defaults == object.EmptyTuple {
 				return object.None
@@ -213,7 +213,7 @@ func functionGetters() []object.Getter {
 
 // overridable describes an attribute that is computed until the program sets it.
 func overridable(name string, field func(*functionDetails) *value, compute func(*Function) value) object.Getter {
-	attribute := getter(name, func(f *Function) value {
+	attribute := object.Computed(name, func(f *Function) value {
 		if field(f.details()).IsAbsent() {
 			*field(f.rare) = compute(f)
 		}

@@ -101,14 +101,9 @@ func generatorRepr(_ *machine, self value) (string, error) {
 	return fmt.Sprintf("<%s object %s at %#x>", self.TypeName(), asGenerator(self).qualName.Text(), self.ID()), nil
 }
 
-// getter describes a read-only attribute of a T.
-func getter[T object.Object](name string, get func(T) value) object.Getter {
-	return object.Getter{Name: name, Get: func(_ *machine, self value) (value, error) { return get(self.Object().(T)), nil }}
-}
-
 // nameGetter describes an attribute that must be a str.
 func nameGetter[T object.Object](name string, field func(T) **object.Str) object.Getter {
-	attribute := getter(name, func(self T) value { return object.Ref(*field(self)) })
+	attribute := object.Computed(name, func(self T) value { return object.Ref(*field(self)) })
 	attribute.Set = func(_ *machine, self, v value) error {
 		s, ok := v.Str()
 		if !ok {
@@ -124,11 +119,11 @@ func generatorGetters(prefix, delegate string) []object.Getter {
 	return []object.Getter{
 		nameGetter("__name__", func(g *generator) **object.Str { return &g.name }),
 		nameGetter("__qualname__", func(g *generator) **object.Str { return &g.qualName }),
-		getter(prefix+"running", func(g *generator) value { return object.Bool(g.state == running || g.awaited) }),
-		getter(prefix+"suspended", func(g *generator) value { return object.Bool(g.state == suspended) }),
-		getter(prefix+"code", func(g *generator) value { return object.Ref(g.frame.routine.code) }),
-		getter(prefix+delegate, func(g *generator) value { return orNone(g.delegateTo()) }),
-		getter(prefix+"frame", func(g *generator) value {
+		object.Computed(prefix+"running", func(g *generator) value { return object.Bool(g.state == running || g.awaited) }),
+		object.Computed(prefix+"suspended", func(g *generator) value { return object.Bool(g.state == suspended) }),
+		object.Computed(prefix+"code", func(g *generator) value { return object.Ref(g.frame.routine.code) }),
+		object.Computed(prefix+delegate, func(g *generator) value { return orNone(g.delegateTo()) }),
+		object.Computed(prefix+"frame", func(g *generator) value {
 			if g.state == finished {
 				return object.None
 			}

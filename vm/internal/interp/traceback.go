@@ -52,7 +52,7 @@ func (t *Traceback) Position() bytecode.Position {
 var tracebackSignature = object.NewSignature("traceback(tb_next, tb_frame, tb_lasti, tb_lineno)")
 
 func init() {
-	next := getter("tb_next", func(t *Traceback) value {
+	next := object.Computed("tb_next", func(t *Traceback) value {
 		if t.Next == nil {
 			return object.None
 		}
@@ -63,9 +63,9 @@ func init() {
 		Slots: object.Slots{New: constructTraceback},
 		Getters: []object.Getter{
 			next,
-			getter("tb_frame", func(t *Traceback) value { return object.Ref(t.Frame) }),
-			getter("tb_lasti", func(t *Traceback) value { return object.Int(t.index * instructionSize) }),
-			getter("tb_lineno", func(t *Traceback) value { return object.Int(t.Position().Line) }),
+			object.Computed("tb_frame", func(t *Traceback) value { return object.Ref(t.Frame) }),
+			object.Computed("tb_lasti", func(t *Traceback) value { return object.Int(t.index * instructionSize) }),
+			object.Computed("tb_lineno", func(t *Traceback) value { return object.Int(t.Position().Line) }),
 		},
 	})
 }

@@ -120,3 +120,11 @@ func NoKeywords(function string, names Names) error {
 	}
 	return nil
 }
+
+// RefOrError turns the results of a function that returns an object into an operation's.
+func RefOrError[T Object](o T, err error) (Value, error) {
+	if err != nil {
+		return Absent, err
+	}
+	return Ref(o), nil
+}

@@ -154,3 +154,15 @@ func (t *Type) inheritSlots() {
 		inherit(&t.Inplace[op], t.Inplace[op] == nil, base.Inplace[op])
 	}
 }
+
+// Computed returns an attribute, with no setter, of a native type whose instances are T.
+func Computed[T Object](name string, get func(self T) Value) Getter {
+	return Getter{Name: name, Get: func(_ *Machine, self Value) (Value, error) { return get(self.Object().(T)), nil }}
+}
+
+// Field is Computed for what CPython keeps as a member, which refuses a store in other words.
+func Field[T Object](name string, get func(self T) Value) Getter {
+	field := Computed(name, get)
+	field.Set = func(*Machine, Value, Value) error { return Errorf(AttributeError, "readonly attribute") }
+	return field
+}

@@ -156,3 +156,13 @@ func (it *indexIterator) next(m *Machine) (Value, error) {
 	}
 	return item, err
 }
+
+// ReduceToBuiltin returns the result of a __reduce__ that calls a builtin on one argument, and may
+// then set a state.
+func ReduceToBuiltin(m *Machine, builtin string, argument Value, state ...Value) (Value, error) {
+	function := m.Builtins.GetStr(NewStr(builtin))
+	if function.IsAbsent() {
+		return Absent, Errorf(AttributeError, "%s", builtin)
+	}
+	return TupleOf(append([]Value{function, TupleOf(argument)}, state...)...), nil
+}

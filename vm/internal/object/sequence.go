@@ -51,6 +51,7 @@ type roomy[T, Room any] struct {
 // NewTuple returns a tuple of a copy of the items.
 func NewTuple(items ...Value) *Tuple {
 	t := MakeTuple(len(items))
+	//lint:ignore S1001 most tuples are short, and copy would call into the runtime
 	for i, item := range items {
 		t.Items[i] = item
 	}

@@ -177,3 +177,12 @@ func Plural(count int, noun string) string {
 	}
 	return fmt.Sprintf("%d %ss", count, noun)
 }
+
+// BindNew is Bind for the __new__ of a type without an __init__. If it takes no keywords, it leaves
+// them to a subclass that has one.
+func (s *Signature) BindNew(t *Type, args Args, names Names) (Args, error) {
+	if len(names) > 0 && t.Init != nil && s.positionalOnly == len(s.parameters) {
+		args, names = args[:len(args)-len(names)], nil
+	}
+	return s.Bind(args, names)
+}

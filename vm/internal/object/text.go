@@ -3,6 +3,7 @@ package object
 import (
 	"fmt"
 	"strconv"
+	"strings"
 )
 
 // Repr is repr(v).
@@ -117,4 +118,50 @@ func StrArgument(v Value, role string) (*Str, error) {
 		return nil, Errorf(TypeError, "%s must be str, not None", role)
 	}
 	return nil, Errorf(TypeError, "%s must be str, not %s", role, v.TypeName())
+}
+
+// ReprItems returns the reprs of some items, with commas between them and brackets around.
+func ReprItems(m *Machine, opening string, items []Value, closing string) (string, error) {
+	var text strings.Builder
+	text.WriteString(opening)
+	for i, item := range items {
+		if item.IsAbsent() { // the items are a list's, and it has shrunk meanwhile
+			break
+		}
+		part, err := Repr(m, item)
+		if err != nil {
+			return "", err
+		}
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		if err := WriteText(m, &text, part); err != nil {
+			return "", err
+		}
+	}
+	text.WriteString(closing)
+	return text.String(), nil
+}
+
+// ReprCall writes a call as source would.
+func ReprCall(m *Machine, function string, args Args, names Names) (string, error) {
+	positional, _ := args.Split(names)
+	var text strings.Builder
+	text.WriteString(function + "(")
+	for i, arg := range args {
+		part, err := Repr(m, arg)
+		if err != nil {
+			return "", err
+		}
+		if i > 0 {
+			text.WriteString(", ")
+		}
+		if i >= len(positional) {
+			part = names[i-len(positional)].text + "=" + part
+		}
+		if err := WriteText(m, &text, part); err != nil {
+			return "", err
+		}
+	}
+	return text.String() + ")", nil
 }

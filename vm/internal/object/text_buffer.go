@@ -1,5 +1,7 @@
 package object
 
+import "strings"
+
 // A TextBuffer collects text whose size is not known beforehand, charging as it grows. After a
 // failure it keeps the error and takes nothing more, so a caller need not check each write.
 type TextBuffer struct {
@@ -40,3 +42,19 @@ func (b *TextBuffer) Reset() { b.text, b.err = b.text[:0], nil }
 
 // Err returns the first failure.
 func (b *TextBuffer) Err() error { return b.err }
+
+// WriteText adds to a text whose length the program controls. The measure of live memory cannot see
+// the builder, so each time that it grows its whole size is charged.
+func WriteText(m *Machine, text *strings.Builder, parts ...string) error {
+	const slack = 16 // for the punctuation that callers write themselves
+	for _, part := range parts {
+		if text.Len()+len(part)+slack > text.Cap() {
+			if err := m.Charge(2*text.Cap()+len(part)+slack, 1); err != nil {
+				return err
+			}
+			text.Grow(len(part) + slack)
+		}
+		text.WriteString(part)
+	}
+	return nil
+}

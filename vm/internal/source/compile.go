@@ -15,32 +15,24 @@ import (
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
-// A Compiler compiles source text.
-type Compiler interface {
-	// Compile returns a nil module if the diagnostics hold an error. Its own error is for a
-	// failure that is not the source's fault, such as the context's end.
-	Compile(ctx context.Context, source Source) (*bytecode.Module, []Diagnostic, error)
-}
+// Compiler, Source and Diagnostic mirror package vm's, where they are documented.
+type (
+	Compiler func(context.Context, Source) (*bytecode.Module, []Diagnostic, error)
 
-// A Source is a text to compile, and the options that affect the result.
-type Source struct {
-	Text              string // decoded, with "\n" line ends
-	Name              string // the module's
-	Filename          string // for messages only
-	Package           bool   // whether it is an __init__.py
-	Mode              string // "exec", "eval", "single", or "prompt" for the lines typed so far
-	Optimize          int    // as for python -O
-	FutureAnnotations bool
-	Imported          bool // whether it is an imported file, and so worth caching
-}
+	Source struct {
+		Text, Name, Filename        string
+		Package                     bool
+		Mode                        string
+		Optimize                    int
+		FutureAnnotations, Imported bool
+	}
 
-// A Diagnostic is an error or a warning. Lines count from 1, and columns from 0 in UTF-8 bytes.
-type Diagnostic struct {
-	Kind                             string // the name of a Python exception or warning
-	Message                          string
-	Line, Column, EndLine, EndColumn int
-	Incomplete                       bool // more text could make the source valid
-}
+	Diagnostic struct {
+		Kind, Message                    string
+		Line, Column, EndLine, EndColumn int
+		Incomplete                       bool
+	}
+)
 
 // Settings are how one machine compiles.
 type Settings struct {
@@ -65,7 +57,7 @@ func Compile(m *object.Machine, source Source) (*interp.Code, error) {
 	if err := cmp.Or(m.Tick(len(source.Text)), m.Charge(len(source.Text), codeSize)); err != nil {
 		return nil, err
 	}
-	module, diagnostics, err := compiler.Compile(limits.Lend(m, len(source.Text)), source)
+	module, diagnostics, err := compiler(limits.Lend(m, len(source.Text)), source)
 	if err != nil {
 		if stop := limits.Inherit(m, err); stop != nil {
 			return nil, stop

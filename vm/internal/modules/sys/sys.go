@@ -6,6 +6,7 @@ import (
 	"math"
 	"runtime"
 
+	"github.com/ouro/ouro/internal/release"
 	"github.com/ouro/ouro/vm/internal/host"
 	"github.com/ouro/ouro/vm/internal/importer"
 	"github.com/ouro/ouro/vm/internal/modules/io"
@@ -21,9 +22,6 @@ type (
 	value   = object.Value
 	machine = object.Machine
 )
-
-// Version is ouro's own.
-const Version = "0.1.0"
 
 // Settings are what a machine's sys starts with. The module is only made when it is first used.
 type Settings struct {
@@ -106,10 +104,11 @@ func describeImplementation(module *object.Module) {
 	implementation := object.NewDict()
 	implementation.SetStr(object.NewStr("name"), object.String("ouro"))
 	implementation.SetStr(object.NewStr("cache_tag"), object.None)
-	implementation.SetStr(object.NewStr("version"), versionInfo.New(zero, object.Int(1), zero, final, zero))
-	implementation.SetStr(object.NewStr("hexversion"), object.Int(0x000100F0))
+	major, minor, patch := object.Int(release.Major), object.Int(release.Minor), object.Int(release.Patch)
+	implementation.SetStr(object.NewStr("version"), versionInfo.New(major, minor, patch, final, zero))
+	implementation.SetStr(object.NewStr("hexversion"), object.Int(release.Major<<24|release.Minor<<16|release.Patch<<8|0xF0))
 	module.Set("implementation", classes.NewNamespace(implementation))
-	module.Set("version", object.String("3.13.0 (ouro "+Version+") ["+runtime.Version()+"]"))
+	module.Set("version", object.String("3.13.0 (ouro "+release.Version()+") ["+runtime.Version()+"]"))
 	module.Set("version_info", versionInfo.New(object.Int(3), object.Int(13), zero, final, zero))
 	module.Set("hexversion", object.Int(0x030D00F0))
 	module.Set("maxsize", object.Int(math.MaxInt))
