@@ -65,7 +65,7 @@ lint: playground/node_modules ## Run gofmt, go vet, staticcheck, flake8, mypy an
 	playground/node_modules/.bin/tsc -p playground
 	flake8
 	mypy --strict stage1 bootstrap/diverse.py
-	mypy lib $(wildcard examples/*.py tools/*.py bench/*.py bench/*/*.py)
+	mypy lib $(wildcard examples/*.py tools/*.py bench/*/*.py internal/generate/*/*.py)
 	mypy --strict --python-version 3.11 playground/page/examples
 	for program in $(dir $(wildcard examples/*/__main__.py)); do MYPYPATH=$$program mypy $$program || exit; done
 

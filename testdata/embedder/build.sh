@@ -16,7 +16,12 @@ if go list -deps . | grep gpython; then
 	exit 1
 fi
 for platform in ${PLATFORMS:-linux/amd64 darwin/arm64 windows/amd64 wasip1/wasm js/wasm}; do
-	GOOS=${platform%/*} GOARCH=${platform#*/} go build -o "embedder-${platform%/*}" .
+	set --
+	case $platform in
+	"$(go env GOOS)"/* | js/wasm) ;;
+	*) set -- '-gcflags=all=-N -l -dwarf=false' ;; # it will not be run, so spare the optimiser's time
+	esac
+	GOOS=${platform%/*} GOARCH=${platform#*/} go build "$@" -o "embedder-${platform%/*}" .
 	echo "built for $platform"
 done
 go run .
