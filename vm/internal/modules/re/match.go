@@ -153,7 +153,7 @@ func (found *match) captured(m *object.Machine, group int, fallback object.Value
 	if start < 0 {
 		return fallback, nil
 	}
-	if s, ok := found.text.Str(); ok && s.IsASCII() && int(stop-start) < s.Len() {
+	if s, ok := found.text.Str(); ok && s.IsASCII() && int(stop-start) < s.Len() && m.MayShare(s.Len(), int(stop-start)) {
 		return object.Ref(object.NewStrOfLength(s.Text()[start:stop], int(stop-start))), m.Charge(1, sliceCost)
 	}
 	var s subject
