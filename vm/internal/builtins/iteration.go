@@ -1,6 +1,8 @@
 package builtins
 
 import (
+	"math"
+
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/sequences"
 )
@@ -92,7 +94,13 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 		if len(args) == len(names) {
 			return absent, object.Errorf(object.TypeError, "%s expected at least 1 argument, got 0", name)
 		}
-		bound, err := signature.Bind(args, names)
+		if items, ok := object.ExactItems(args[0]); ok && len(args) == 1 {
+			if best, ok := extremeInt(items, beats); ok {
+				return best, m.Tick(len(items))
+			}
+		}
+		defer m.Stack.Release(m.Stack.Mark())
+		bound, err := signature.BindOnStack(m, args, names)
 		if err != nil {
 			return absent, err
 		}
@@ -115,6 +123,21 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 		}
 		return fallback, nil
 	}
+}
+
+// extremeInt finds the least or the greatest of some items, if they are all small ints.
+func extremeInt(items []value, beats object.Comparison) (value, bool) {
+	least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
+	for _, item := range items {
+		if !item.IsInt() {
+			return absent, false
+		}
+		least, greatest = min(least, item.Int()), max(greatest, item.Int())
+	}
+	if beats == object.Lt {
+		return object.Int(least), len(items) > 0
+	}
+	return object.Int(greatest), len(items) > 0
 }
 
 type contest struct {

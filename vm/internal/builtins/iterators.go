@@ -45,8 +45,13 @@ func reducer[T object.Object](arguments func(T) []value) []object.Func {
 	})}
 }
 
-func iterators(m *machine, iterables []value) (all []value, err error) {
-	all = make([]value, len(iterables))
+// iterators returns an iterator for each iterable, in the room if they fit.
+func iterators(m *machine, room, iterables []value) (all []value, err error) {
+	if len(iterables) <= len(room) {
+		all = room[:len(iterables)]
+	} else {
+		all = make([]value, len(iterables))
+	}
 	for i := 0; i < len(all) && err == nil; i++ {
 		all[i], err = object.Iter(m, iterables[i])
 	}
@@ -97,17 +102,19 @@ func (it *enumerate) next(m *machine) (value, error) {
 type zip struct {
 	object.Header
 	iterators []value
+	room      [2]value
 	strict    bool
 }
 
 func newZip(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
-	args, err := zipSignature.Bind(args, names)
+	defer m.Stack.Release(m.Stack.Mark())
+	args, err := zipSignature.BindOnStack(m, args, names)
 	if err != nil {
 		return absent, err
 	}
 	it := object.Alloc[zip](t)
 	if it.strict, err = object.Truth(m, args.Or(0, object.False)); err == nil {
-		it.iterators, err = iterators(m, args[1:])
+		it.iterators, err = iterators(m, it.room[:], args[1:])
 	}
 	return object.Ref(it), err
 }
@@ -125,15 +132,15 @@ func (it *zip) NextPair(m *machine) (first, second value, err error) {
 	return pair[0], pair[1], nil
 }
 
-func (it *zip) next(m *machine) (value, error) {
-	tuple := object.MakeTuple(len(it.iterators))
-	if len(it.iterators) > 2 {
-		defer m.Stack.Release(m.Stack.Hold(object.Ref(tuple)))
+func (it *zip) next(m *machine) (tuple value, err error) {
+	mark := m.Stack.Mark()
+	items := m.Stack.Push(len(it.iterators))
+	filled, err := it.fill(m, items)
+	if filled && len(items) > 0 {
+		tuple = object.TupleOf(items...)
 	}
-	if filled, err := it.fill(m, tuple.Items); !filled || len(it.iterators) == 0 {
-		return absent, err
-	}
-	return object.Ref(tuple), nil
+	m.Stack.Release(mark)
+	return tuple, err
 }
 
 func (it *zip) fill(m *machine, items []value) (filled bool, err error) {
@@ -173,6 +180,7 @@ type mapIterator struct {
 	object.Header
 	function  value
 	iterators []value
+	room      [1]value
 }
 
 func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
@@ -185,7 +193,7 @@ func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (v
 	}
 	it := object.Alloc[mapIterator](t)
 	it.function = args[0]
-	it.iterators, err = iterators(m, args[1:])
+	it.iterators, err = iterators(m, it.room[:], args[1:])
 	return object.Ref(it), err
 }
 

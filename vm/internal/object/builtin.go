@@ -89,7 +89,7 @@ func (b *Builtin) Call(m *Machine, args Args, names Names) (Value, error) {
 // callRearranged binds on the machine's stack, so that a call with keywords allocates nothing.
 func (b *Builtin) callRearranged(m *Machine, args Args, names Names) (Value, error) {
 	defer m.Stack.Release(m.Stack.Mark())
-	room := m.Stack.Push(b.self + len(b.parameters))
+	room := m.Stack.Push(b.self + len(b.parameters) + b.extra(args[b.self:], names))[:b.self+len(b.parameters)]
 	clear(room[copy(room, args[:b.self]):])
 	bound, err := b.rearrange(b.Owner, room, args[b.self:], names)
 	if err != nil {

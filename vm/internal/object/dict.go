@@ -33,13 +33,35 @@ const (
 // NewDict returns an empty dict.
 func NewDict() *Dict { return &Dict{Header: Header{dictType}} }
 
-// NewDictSized returns an empty dict with room for some entries.
+// NewDictSized returns an empty dict with room for some entries. A small one takes a single allocation.
 func NewDictSized(size int) *Dict {
-	d := NewDict()
-	if size > 0 {
+	var d *Dict
+	switch size {
+	case 0:
+		return NewDict()
+	case 1, 2:
+		both := new(roomy[Dict, [2]entry])
+		d, both.object.entries = &both.object, both.room[:0]
+	case 3, 4:
+		both := new(roomy[Dict, [4]entry])
+		d, both.object.entries = &both.object, both.room[:0]
+	case 5, 6:
+		both := new(roomy[Dict, [6]entry])
+		d, both.object.entries = &both.object, both.room[:0]
+	default:
+		d = new(Dict)
 		d.rebuild(size)
 	}
+	d.typ = dictType
 	return d
+}
+
+// dropEntries forgets the entries. A few may share the dict's allocation, and must keep nothing alive.
+func (d *Dict) dropEntries() {
+	if cap(d.entries) < smallDict {
+		clear(d.entries)
+	}
+	d.entries = nil
 }
 
 // Reserve makes room for size entries in all, so that filling the dict copies nothing.
@@ -295,18 +317,21 @@ func (d *Dict) index(i int) {
 func (d *Dict) rebuild(size int) { d.rebuildAfter(0, size) }
 
 // rebuildAfter is rebuild, with the first few entries of the room left free.
-func (d *Dict) rebuildAfter(gap, size int) {
+func (d *Dict) rebuildAfter(gap, size int) { d.rebuildFrom(d, gap, size) }
+
+func (d *Dict) rebuildFrom(source *Dict, gap, size int) {
 	entries := make([]entry, gap, size)
-	if d.Len() == len(d.entries) {
-		entries = append(entries, d.entries...)
+	if source.Len() == len(source.entries) {
+		entries = append(entries, source.entries...)
 	} else {
-		for _, e := range d.entries[d.first:] {
+		for _, e := range source.entries[source.first:] {
 			if !e.key.IsAbsent() {
 				entries = append(entries, e)
 			}
 		}
 	}
-	d.entries, d.table, d.filled, d.first = entries, nil, 0, int32(gap)
+	d.dropEntries()
+	d.entries, d.table, d.count, d.filled, d.first = entries, nil, source.count, 0, int32(gap)
 	if size > smallDict {
 		slots := 16
 		for slots < size+size/2 {
@@ -395,12 +420,18 @@ func (d *Dict) Move(m *Machine, key Value, last bool) error {
 
 // Clear removes every key.
 func (d *Dict) Clear() {
-	d.entries, d.table, d.count, d.filled, d.first = nil, nil, 0, 0, 0
+	d.dropEntries()
+	d.table, d.count, d.filled, d.first = nil, 0, 0, 0
 	d.keysChanged()
 }
 
 // Copy returns an exact dict with the same entries.
 func (d *Dict) Copy() *Dict {
+	if d.table == nil && d.Len() == len(d.entries) {
+		c := NewDictSized(d.Len())
+		c.entries, c.count = append(c.entries, d.entries...), d.count
+		return c
+	}
 	c := NewDict()
 	c.CopyFrom(d)
 	return c
@@ -408,11 +439,12 @@ func (d *Dict) Copy() *Dict {
 
 // CopyFrom replaces the entries with another dict's. It compares no keys.
 func (d *Dict) CopyFrom(source *Dict) {
-	d.entries, d.count, d.first = source.entries, source.count, source.first
 	if source.Len() < cap(source.entries)/2 {
-		d.rebuild(source.Len())
+		d.rebuildFrom(source, 0, source.Len())
 	} else {
-		d.entries = append(make([]entry, 0, cap(source.entries)), source.entries...)
+		entries := append(make([]entry, 0, cap(source.entries)), source.entries...)
+		d.dropEntries()
+		d.entries, d.count, d.first = entries, source.count, source.first
 		d.table, d.filled = slices.Clone(source.table), source.filled
 	}
 	d.keysChanged()

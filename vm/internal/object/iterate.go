@@ -29,6 +29,9 @@ func Next(m *Machine, iterator Value) (Value, error) { return draw(m, iterator, 
 func Relay(m *Machine, iterator Value) (Value, error) { return draw(m, iterator, true) }
 
 func draw(m *Machine, iterator Value, relay bool) (Value, error) {
+	if items, ok := iterator.Object().(*ItemIterator); ok {
+		return items.Next(), m.Tick(1)
+	}
 	next := iterator.Type().Next
 	if next == nil {
 		return Absent, Errorf(TypeError, "'%s' object is not an iterator", iterator.TypeName())
@@ -102,19 +105,22 @@ func drain(m *Machine, iterable Value, visit func(item Value) error) error {
 	return err
 }
 
-// Collect returns the items of an iterable in a new slice.
-func Collect(m *Machine, iterable Value) ([]Value, error) {
-	list, err := CollectList(m, iterable)
-	return list.Items, err
+// An ItemIterator walks a list or a tuple. It is here so that Next can step it without a call.
+type ItemIterator struct {
+	Header
+	Sequence Value
+	Items    *[]Value // nil once exhausted
+	Index    int
 }
 
-// CollectList is list(iterable).
-func CollectList(m *Machine, iterable Value) (*List, error) {
-	list := NewList(nil)
-	mark := m.Stack.Hold(Ref(list))
-	err := list.Extend(m, iterable)
-	m.Stack.Release(mark)
-	return list, err
+// Next returns the next item, or Absent.
+func (it *ItemIterator) Next() Value {
+	if it.Items == nil || it.Index >= len(*it.Items) {
+		it.Sequence, it.Items = Absent, nil
+		return Absent
+	}
+	it.Index++
+	return (*it.Items)[it.Index-1]
 }
 
 // A PairIterator is a native iterator that can spare "for a, b in ..." the tuple. Both values are

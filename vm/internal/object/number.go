@@ -3,6 +3,7 @@ package object
 import (
 	"math"
 	"math/big"
+	"math/bits"
 )
 
 // A BigInt is an int beyond 64 bits, or an instance of a subclass of int of any size.
@@ -50,7 +51,22 @@ func FromUint64(n uint64) Value {
 	if n <= math.MaxInt64 {
 		return Int(int64(n))
 	}
-	return FromBig(new(big.Int).SetUint64(n))
+	return FromUint128(0, n)
+}
+
+// FromUint128 returns an int, with at most one allocation.
+func FromUint128(high, low uint64) Value {
+	if high == 0 && low <= math.MaxInt64 {
+		return Int(int64(low))
+	}
+	both := new(roomy[BigInt, [128 / bits.UintSize]big.Word])
+	for i := range len(both.room) / 2 {
+		both.room[i] = big.Word(low >> (i * bits.UintSize))
+		both.room[i+len(both.room)/2] = big.Word(high >> (i * bits.UintSize))
+	}
+	both.object.typ = IntType
+	both.object.Int.SetBits(both.room[:])
+	return Ref(&both.object)
 }
 
 // IsInteger reports whether v is an instance of int: small, big, a bool or of a subclass.

@@ -1,7 +1,5 @@
 package object
 
-import "slices"
-
 // Unary applies -, +, ~ or abs().
 func Unary(m *Machine, op UnaryOperator, v Value) (Value, error) {
 	if apply := v.Type().Unary[op]; apply != nil {
@@ -145,8 +143,10 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 		return false, nil
 	case a.Type() == StrType && b.Type() == StrType:
 		return equalText(m, a.UncheckedStr().text, b.UncheckedStr().text)
-	case a.Type() == TupleType && b.Type() == TupleType && areTwins(a.UncheckedTuple(), b.UncheckedTuple()):
-		return true, nil
+	case a.Type() == TupleType && b.Type() == TupleType:
+		return equalTuples(m, a.UncheckedTuple().Items, b.UncheckedTuple().Items)
+	case a.IsFloat() && b.IsFloat():
+		return a.Float() == b.Float(), nil
 	}
 	return Holds(m, Eq, a, b)
 }
@@ -160,9 +160,6 @@ func equalText(m *Machine, a, b string) (bool, error) {
 	}
 	return a == b, nil
 }
-
-// areTwins reports whether two short tuples hold the very same items, as a key and its match often do.
-func areTwins(a, b *Tuple) bool { return len(a.Items) <= 16 && slices.Equal(a.Items, b.Items) }
 
 // Less is bool(a < b).
 func Less(m *Machine, a, b Value) (bool, error) {
@@ -186,6 +183,9 @@ func Hash(m *Machine, v Value) (int64, error) {
 	t := v.Type()
 	if t == StrType {
 		return v.UncheckedStr().Hash(), nil
+	}
+	if t == TupleType {
+		return HashItems(m, v.UncheckedTuple().Items)
 	}
 	if v.IsBool() {
 		return v.Int(), nil

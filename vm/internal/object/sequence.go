@@ -35,6 +35,9 @@ func MakeTuple(length int) *Tuple {
 	case 7, 8, 9, 10:
 		both := new(roomy[Tuple, [10]Value])
 		t, both.object.Items = &both.object, both.room[:length:length]
+	case 11, 12, 13, 14, 15, 16:
+		both := new(roomy[Tuple, [16]Value])
+		t, both.object.Items = &both.object, both.room[:length:length]
 	default:
 		t = &Tuple{Items: make([]Value, length)}
 	}
@@ -92,10 +95,23 @@ func MakeList(length int) *List {
 	case 5, 6, 7, 8:
 		both := new(roomy[List, [8]Value])
 		l, both.object.Items = &both.object, both.room[:length]
+	case 9, 10, 11, 12:
+		both := new(roomy[List, [12]Value])
+		l, both.object.Items = &both.object, both.room[:length]
+	case 13, 14, 15, 16:
+		both := new(roomy[List, [16]Value])
+		l, both.object.Items = &both.object, both.room[:length]
 	default:
 		l = &List{Items: make([]Value, length)}
 	}
 	l.typ = ListType
+	return l
+}
+
+// CopyList returns a list of a copy of the items.
+func CopyList(items []Value) *List {
+	l := MakeList(len(items))
+	copy(l.Items, items)
 	return l
 }
 
@@ -160,7 +176,21 @@ func (l *List) Extend(m *Machine, iterable Value) error {
 			return err
 		}
 	}
+	if r, ok := iterable.Object().(*Range); ok {
+		return l.extendByRange(m, r)
+	}
 	return ForEach(m, iterable, func(item Value) error { return l.Append(m, item) })
+}
+
+// extendByRange is Extend for a list that has the room.
+func (l *List) extendByRange(m *Machine, r *Range) error {
+	for i := range r.Length {
+		l.Items = append(l.Items, Int(r.Start+i*r.Step))
+		if err := m.Tick(1); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // ExactItems returns the items themselves of an exact list or tuple.

@@ -104,6 +104,18 @@ func (s *Signature) Bind(args Args, names Names) (Args, error) {
 	return s.rearrange(nil, make(Args, len(s.parameters)), args, names)
 }
 
+// BindOnStack is Bind without an allocation. The result is good until the caller releases the stack.
+func (s *Signature) BindOnStack(m *Machine, args Args, names Names) (Args, error) {
+	room := m.Stack.Push(len(s.parameters) + s.extra(args, names))[:len(s.parameters)]
+	clear(room)
+	return s.rearrange(nil, room, args, names)
+}
+
+// extra returns how many of a call's arguments are left for *args.
+func (s *Signature) extra(args Args, names Names) int {
+	return max(0, len(args)-len(names)-s.positional)
+}
+
 // title names a method of owner's, or a function if owner is nil.
 func (s *Signature) title(owner *Type) string {
 	if owner == nil {
@@ -140,7 +152,7 @@ func (s *Signature) rearrange(owner *Type, room, args Args, names Names) (Args, 
 			return nil, Errorf(TypeError, "%s() missing required argument '%s' (pos %d)", s.Name, s.parameters[i], i+1)
 		}
 	}
-	return append(slices.Clip(room), extra...), nil
+	return append(room, extra...), nil
 }
 
 func (s *Signature) countError(title string, given int) error {

@@ -113,6 +113,12 @@ func Char(r rune) *Str {
 
 // CopyStr returns a str of a copy of some encoded text.
 func CopyStr(text []byte) *Str {
+	switch len(text) {
+	case 0:
+		return EmptyStr
+	case 1:
+		return &latin1[text[0]]
+	}
 	s, room := allocStr(len(text))
 	copy(room, text)
 	s.length = CountRunes(s.text)
@@ -134,6 +140,9 @@ func allocStr(size int) (s *Str, room []byte) {
 			room [48]byte
 		})
 		s, room = &both.Str, both.room[:size]
+	case size <= 96:
+		both := new(roomy[Str, [96]byte])
+		s, room = &both.object, both.room[:size]
 	default:
 		s, room = new(Str), make([]byte, size)
 	}

@@ -49,6 +49,10 @@ func (w *Workbench) Take() Value {
 		both := new(roomy[BigInt, [9]big.Word])
 		taken = &both.object
 		taken.Int.SetBits(both.room[:0]).Set(&w.result)
+	case len(digits) <= 19:
+		both := new(roomy[BigInt, [19]big.Word])
+		taken = &both.object
+		taken.Int.SetBits(both.room[:0]).Set(&w.result)
 	default:
 		taken, w.result = &BigInt{Int: w.result}, big.Int{}
 	}

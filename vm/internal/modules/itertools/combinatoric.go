@@ -179,6 +179,7 @@ func (it *product) start(m *object.Machine, args object.Args) error {
 	}
 	pool := object.NewList(nil)
 	defer m.Stack.Release(m.Stack.Hold(object.Ref(pool)))
+	it.wheels = make([]wheel, 0, len(iterables))
 	for _, iterable := range iterables {
 		first := len(pool.Items)
 		if err := pool.Extend(m, iterable); err != nil {
@@ -190,9 +191,12 @@ func (it *product) start(m *object.Machine, args object.Args) error {
 	if err := m.Charge(times*len(iterables), 24); err != nil {
 		return err
 	}
-	it.pool, it.wheels = pool.Items, slices.Repeat(it.wheels, times)
-	for _, w := range it.wheels {
-		it.indices = append(it.indices, w.first)
+	if it.pool = pool.Items; times > 1 {
+		it.wheels = slices.Repeat(it.wheels, times)
+	}
+	it.indices = make([]int, len(it.wheels))
+	for i, w := range it.wheels {
+		it.indices[i] = w.first
 	}
 	return nil
 }

@@ -76,6 +76,8 @@ func callType(m *object.Machine, self object.Value, args object.Args, names obje
 		return object.Ref(args[0].Type()), object.NoKeywords("type", names)
 	case t == object.TypeType && len(args)-len(names) != 3:
 		return object.Absent, object.Errorf(object.TypeError, "type() takes 1 or 3 arguments")
+	case t == object.ListType && len(args) == 1 && len(names) == 0 && args[0].Type().Flags&object.Heap == 0:
+		return object.RefOrError(object.CollectList(m, args[0])) // a short list is allocated once
 	case t.New == nil:
 		return object.Absent, object.Errorf(object.TypeError, "cannot create '%s' instances", t.FullName())
 	}

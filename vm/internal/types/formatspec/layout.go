@@ -6,44 +6,38 @@ import (
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
-// Pad aligns text in the field.
-func (s *Spec) Pad(m *object.Machine, text string) (string, error) { return s.pad(m, "", text) }
+// Pad writes text, aligned in the field.
+func (s *Spec) Pad(out *object.TextBuffer, text string) { s.pad(out, "", Number{Rest: text}) }
 
-// pad aligns head and tail together, or with the alignment "=" puts the fill between them.
-func (s *Spec) pad(m *object.Machine, head, tail string) (string, error) {
-	if s.Width == 0 {
-		return head + tail, nil
-	}
-	missing := s.Width - len(head) - object.CountRunes(tail)
-	if missing <= 0 {
-		return head + tail, nil
-	}
-	fill := object.Char(s.Fill).Text()
-	if err := m.Charge(missing, len(fill)); err != nil {
-		return "", err
-	}
+// pad aligns the parts of a number together, or with the alignment "=" puts the fill before its digits.
+func (s *Spec) pad(out *object.TextBuffer, sign string, n Number) {
 	var before, between, after int
-	switch s.Align {
-	case '<':
-		after = missing
-	case '^':
-		before, after = missing/2, missing-missing/2
-	case '=':
-		between = missing
-	default:
-		before = missing
+	fill := ""
+	if s.Width > 0 {
+		fill = object.Char(s.Fill).Text()
+		switch missing := s.Width - len(sign) - len(n.Prefix) - len(n.Digits) - object.CountRunes(n.Rest); s.Align {
+		case '<':
+			after = missing
+		case '^':
+			before, after = missing/2, missing-missing/2
+		case '=':
+			between = missing
+		default:
+			before = missing
+		}
 	}
-	field := make([]byte, 0, len(head)+len(tail)+missing*len(fill))
-	field = append(appendFill(field, fill, before), head...)
-	field = append(appendFill(field, fill, between), tail...)
-	return object.FreezeBytes(appendFill(field, fill, after)), nil
-}
-
-func appendFill(field []byte, fill string, count int) []byte {
-	if count == 0 {
-		return field
+	if before > 0 {
+		out.Repeat(fill, before)
 	}
-	return append(field, strings.Repeat(fill, count)...)
+	if sign != "" || n.Prefix != "" || between > 0 {
+		out.WriteString(sign)
+		out.WriteString(n.Prefix)
+		out.Repeat(fill, between)
+	}
+	out.WriteString(n.Digits)
+	if out.WriteString(n.Rest); after > 0 {
+		out.Repeat(fill, after)
+	}
 }
 
 // A Number is a formatted number before signs, grouping and padding.
@@ -55,27 +49,28 @@ type Number struct {
 }
 
 // Layout writes a number in the field.
-func (s *Spec) Layout(m *object.Machine, n Number) (string, error) {
-	head := n.Prefix
+func (s *Spec) Layout(m *object.Machine, out *object.TextBuffer, n Number) error {
+	sign := ""
 	switch {
 	case n.Negative:
-		head = "-" + head
+		sign = "-"
 	case s.Sign == '+':
-		head = "+" + head
+		sign = "+"
 	case s.Sign == ' ':
-		head = " " + head
+		sign = " "
 	}
 	if s.Grouping != 0 && n.Digits != "" {
 		width := 0
 		if s.Fill == '0' && s.Align == '=' { // these zeros are grouped with the digits
-			width = max(0, s.Width-len(head)-len(n.Rest))
+			width = max(0, s.Width-len(sign)-len(n.Prefix)-len(n.Rest))
 		}
 		if err := m.Charge(max(width, len(n.Digits)), 2); err != nil {
-			return "", err
+			return err
 		}
 		n.Digits = s.group(n.Digits, width)
 	}
-	return s.pad(m, head, n.Digits+n.Rest)
+	s.pad(out, sign, n)
+	return nil
 }
 
 // group puts separators among digits, after adding the zeros that make them at least so wide.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/ucd"
@@ -31,7 +32,11 @@ type Spec struct {
 func Parse(text string, v object.Value, defaultType rune, defaultAlign byte) (spec Spec, err error) {
 	spec = Spec{Fill: -1, Precision: -1, Type: defaultType}
 	rest := cursor(text)
-	spec.readFlags(&rest, defaultAlign)
+	if rest.startsPlainly() {
+		spec.Fill, spec.Align = ' ', defaultAlign
+	} else {
+		spec.readFlags(&rest, defaultAlign)
+	}
 	if spec.Width, _, err = rest.number(); err != nil {
 		return spec, err
 	}
@@ -106,6 +111,15 @@ func showCode(code rune) string {
 // A cursor is the text that is still to be read.
 type cursor string
 
+// startsPlainly reports whether a specification goes straight to its width or precision, as most do.
+func (c cursor) startsPlainly() bool {
+	if len(c) < 2 {
+		return false
+	}
+	isAlignment := c[1] == '<' || c[1] == '>' || c[1] == '^' || c[1] == '='
+	return (c[0] == '.' || '1' <= c[0] && c[0] <= '9') && !isAlignment
+}
+
 // accept takes the next byte if it is one of the choices, and otherwise returns 0.
 func (c *cursor) accept(choices string) byte {
 	for i := range len(choices) {
@@ -126,9 +140,13 @@ func (c *cursor) number() (n int, found bool, err error) {
 // LeadingNumber reads the decimal digits, of any script, that text starts with.
 func LeadingNumber(text string) (n, width int, err error) {
 	for width < len(text) {
-		r, size := object.DecodeRune(text[width:])
-		digit := ucd.Decimal(r)
-		if digit < 0 {
+		digit, size := int(text[width]-'0'), 1
+		if text[width] >= utf8.RuneSelf {
+			var r rune
+			r, size = object.DecodeRune(text[width:])
+			digit = ucd.Decimal(r)
+		}
+		if uint(digit) > 9 {
 			break
 		}
 		if n > (math.MaxInt-digit)/10 {

@@ -1,6 +1,7 @@
 package numbers
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/ouro/ouro/vm/internal/libm"
@@ -34,7 +35,7 @@ func init() {
 		},
 		Methods: append(powerMethods(complexPower, complexPowMod),
 			object.Fn("__complex__()", func(m *object.Machine, args object.Args) (object.Value, error) { return exactComplex(m, args[0]) }),
-			object.Fn("__format__(format_spec, /)", formatMethod(0, formatComplex)),
+			object.Fn("__format__(format_spec, /)", formatMethod),
 			object.Fn("__getnewargs__()", complexNewArguments),
 			object.Fn("conjugate()", complexConjugate),
 		),
@@ -174,7 +175,9 @@ func ToComplex(m *object.Machine, v object.Value) (complex128, error) {
 }
 
 func complexRepr(m *object.Machine, self object.Value) (string, error) {
-	return formatComplex(m, self, formatspec.Spec{Precision: -1})
+	out := object.NewTextBuffer(m)
+	err := formatComplex(m, &out, self, formatspec.Spec{Precision: -1})
+	return string(out.Bytes()), cmp.Or(err, out.Err())
 }
 
 func complexHash(_ *object.Machine, self object.Value) (int64, error) {

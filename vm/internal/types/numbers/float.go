@@ -39,7 +39,7 @@ func init() {
 			object.Fn("__floor__()", roundWith(math.Floor)),
 			object.Fn("__ceil__()", roundWith(math.Ceil)),
 			object.Fn("__round__(ndigits=, /)", floatRound),
-			object.Fn("__format__(format_spec, /)", formatMethod(0, formatFloatValue)),
+			object.Fn("__format__(format_spec, /)", formatMethod),
 			object.Fn("__getnewargs__()", floatMethod(func(f float64) object.Value { return object.TupleOf(object.Float(f)) })),
 			object.Fn("conjugate()", floatMethod(object.Float)),
 			object.Fn("is_integer()", floatMethod(func(f float64) object.Value { return object.Bool(IsFinite(f) && f == math.Trunc(f)) })),

@@ -38,7 +38,7 @@ func init() {
 			object.Fn("__ceil__()", exactInt),
 			object.Fn("conjugate()", exactInt),
 			object.Fn("__round__(ndigits=, /)", intRound),
-			object.Fn("__format__(format_spec, /)", formatMethod('d', FormatInt)),
+			object.Fn("__format__(format_spec, /)", formatMethod),
 			object.Fn("__getnewargs__()", intNewArguments),
 			object.Fn("as_integer_ratio()", intRatio),
 			object.Fn("is_integer()", func(*object.Machine, object.Args) (object.Value, error) { return object.True, nil }),

@@ -13,14 +13,19 @@ import (
 // one is only ever read.
 var one = big.NewInt(1)
 
-// intOperator makes an operator of two parts. The small one works on words, and reports false to
-// pass the operands on to the large one: on overflow, and to have an error raised.
-func intOperator(small func(a, b int64) (int64, bool), large func(m *object.Machine, z, a, b *big.Int) error) object.BinaryFunc {
+// intOperator makes an operator of three parts. The small one works on words and the medium one on
+// two, and each reports false to pass the operands on: on overflow, and to have an error raised.
+func intOperator(small func(a, b int64) (int64, bool), medium wideOperator, large func(m *object.Machine, z, a, b *big.Int) error) object.BinaryFunc {
 	return func(m *object.Machine, a, b object.Value) (object.Value, error) {
-		if x, ok := a.Int64(); ok {
-			if y, ok := b.Int64(); ok {
-				if n, ok := small(x, y); ok {
-					return object.Int(n), nil
+		if (a.IsInt() || a.IsBool()) && (b.IsInt() || b.IsBool()) {
+			if n, ok := small(a.Int(), b.Int()); ok {
+				return object.Int(n), nil
+			}
+		}
+		if x, ok := wideOf(a); ok {
+			if y, ok := wideOf(b); ok {
+				if n, ok := medium(x, y); ok {
+					return object.FromUint128(n.high, n.low), nil
 				}
 			}
 		}
@@ -42,7 +47,7 @@ func intOperator(small func(a, b int64) (int64, bool), large func(m *object.Mach
 }
 
 // benchWords is the size of operands up to which allocating costs more than copying the result.
-const benchWords = 8
+const benchWords = 20
 
 // linear adapts an operation of math/big whose cost is the size of its operands.
 func linear(apply func(z, a, b *big.Int) *big.Int) func(m *object.Machine, z, a, b *big.Int) error {
@@ -56,17 +61,17 @@ func linear(apply func(z, a, b *big.Int) *big.Int) func(m *object.Machine, z, a,
 }
 
 var (
-	intAdd         = intOperator(addWords, linear((*big.Int).Add))
-	intSubtract    = intOperator(subtractWords, linear((*big.Int).Sub))
-	intMultiply    = intOperator(multiplyWords, Multiply)
-	intFloorDivide = intOperator(floorDivideWords, floorDivideBig)
-	intModulo      = intOperator(moduloWords, moduloBig)
-	intShiftLeft   = intOperator(shiftWordLeft, shiftBigLeft)
-	intShiftRight  = intOperator(shiftWordRight, shiftBigRight)
-	intAnd         = intOperator(func(a, b int64) (int64, bool) { return a & b, true }, linear((*big.Int).And))
-	intOr          = intOperator(func(a, b int64) (int64, bool) { return a | b, true }, linear((*big.Int).Or))
-	intXor         = intOperator(func(a, b int64) (int64, bool) { return a ^ b, true }, linear((*big.Int).Xor))
-	naturalPower   = intOperator(powerWords, powerBig)
+	intAdd         = intOperator(addWords, addWide, linear((*big.Int).Add))
+	intSubtract    = intOperator(subtractWords, subtractWide, linear((*big.Int).Sub))
+	intMultiply    = intOperator(multiplyWords, multiplyWide, Multiply)
+	intFloorDivide = intOperator(floorDivideWords, floorDivideWide, floorDivideBig)
+	intModulo      = intOperator(moduloWords, moduloWide, moduloBig)
+	intShiftLeft   = intOperator(shiftWordLeft, shiftWideLeft, shiftBigLeft)
+	intShiftRight  = intOperator(shiftWordRight, shiftWideRight, shiftBigRight)
+	intAnd         = intOperator(func(a, b int64) (int64, bool) { return a & b, true }, andWide, linear((*big.Int).And))
+	intOr          = intOperator(func(a, b int64) (int64, bool) { return a | b, true }, orWide, linear((*big.Int).Or))
+	intXor         = intOperator(func(a, b int64) (int64, bool) { return a ^ b, true }, xorWide, linear((*big.Int).Xor))
+	naturalPower   = intOperator(powerWords, neverWide, powerBig)
 )
 
 func addWords(a, b int64) (int64, bool) { return a + b, (a+b > a) == (b > 0) }

@@ -17,8 +17,8 @@ func init() {
 		object.Fn("__reduce__()", reduceItemIterator),
 		object.Fn("__setstate__(state, /)", seekItemIterator),
 	}}
-	object.DefineIterator(listIteratorType, (*itemIterator).next, forward)
-	object.DefineIterator(tupleIteratorType, (*itemIterator).next, forward)
+	object.DefineIterator(listIteratorType, nextItem, forward)
+	object.DefineIterator(tupleIteratorType, nextItem, forward)
 
 	backward := object.Definition{Methods: []object.Func{
 		object.Fn("__length_hint__()", reverserLengthHint),
@@ -30,17 +30,9 @@ func init() {
 	object.DefineIterator(ReversedType, (*reverser).next, backward)
 }
 
-// An itemIterator walks a list or a tuple.
-type itemIterator struct {
-	object.Header
-	sequence object.Value
-	items    *[]object.Value // nil once exhausted
-	index    int
-}
-
 func newItemIterator(t *object.Type, sequence object.Value) object.Value {
-	it := object.Alloc[itemIterator](t)
-	it.sequence, it.items = sequence, itemsOf(sequence)
+	it := object.Alloc[object.ItemIterator](t)
+	it.Sequence, it.Items = sequence, itemsOf(sequence)
 	return object.Ref(it)
 }
 
@@ -52,33 +44,28 @@ func iterateTuple(_ *object.Machine, self object.Value) (object.Value, error) {
 	return newItemIterator(tupleIteratorType, self), nil
 }
 
-func (it *itemIterator) next(*object.Machine) (object.Value, error) {
-	if it.items == nil || it.index >= len(*it.items) {
-		it.sequence, it.items = object.Absent, nil
-		return object.Absent, nil
-	}
-	it.index++
-	return (*it.items)[it.index-1], nil
+func nextItem(it *object.ItemIterator, _ *object.Machine) (object.Value, error) {
+	return it.Next(), nil
 }
 
 func itemIteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {
-	if it := args[0].Object().(*itemIterator); it.items != nil {
-		return object.Int(max(0, len(*it.items)-it.index)), nil
+	if it := args[0].Object().(*object.ItemIterator); it.Items != nil {
+		return object.Int(max(0, len(*it.Items)-it.Index)), nil
 	}
 	return object.Int(0), nil
 }
 
 func reduceItemIterator(m *object.Machine, args object.Args) (object.Value, error) {
-	if it := args[0].Object().(*itemIterator); it.items != nil {
-		return object.ReduceToBuiltin(m, "iter", it.sequence, object.Int(it.index))
+	if it := args[0].Object().(*object.ItemIterator); it.Items != nil {
+		return object.ReduceToBuiltin(m, "iter", it.Sequence, object.Int(it.Index))
 	}
 	return object.ReduceToBuiltin(m, "iter", object.Ref(object.EmptyTuple))
 }
 
 func seekItemIterator(m *object.Machine, args object.Args) (object.Value, error) {
 	index, err := object.ToInt(m, args[1])
-	if it := args[0].Object().(*itemIterator); it.items != nil && err == nil {
-		it.index = max(0, min(index, len(*it.items)))
+	if it := args[0].Object().(*object.ItemIterator); it.Items != nil && err == nil {
+		it.Index = max(0, min(index, len(*it.Items)))
 	}
 	return object.None, err
 }
@@ -111,6 +98,9 @@ func newReversed(m *object.Machine, t *object.Type, args object.Args, names obje
 		return object.Absent, err
 	}
 	sequence := args[0]
+	if sequence.Type() == object.ListType {
+		return reverseList(m, args)
+	}
 	method := sequence.Type().Lookup(nameReversed)
 	if method.IsNone() || method.IsAbsent() && sequence.Type().GetItem == nil {
 		return object.Absent, object.Errorf(object.TypeError, "'%s' object is not reversible", sequence.TypeName())

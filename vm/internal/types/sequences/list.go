@@ -61,9 +61,6 @@ func initList(m *object.Machine, self object.Value, args object.Args, names obje
 }
 
 func extend(m *object.Machine, list *object.List, iterable object.Value) error {
-	if r, ok := iterable.Object().(*object.Range); ok {
-		return extendByRange(m, list, r)
-	}
 	if iterable.Type().Flags&object.Heap == 0 || iterable == object.Ref(list) {
 		return list.Extend(m, iterable)
 	}
@@ -79,19 +76,6 @@ func extend(m *object.Machine, list *object.List, iterable object.Value) error {
 		err = list.Append(m, item)
 	}
 	return err
-}
-
-func extendByRange(m *object.Machine, list *object.List, r *object.Range) error {
-	if err := list.Reserve(m, int(min(r.Length, object.MaxLength))); err != nil {
-		return err
-	}
-	for i := range r.Length {
-		list.Items = append(list.Items, object.Int(r.Start+i*r.Step))
-		if err := m.Tick(1); err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func reprList(m *object.Machine, self object.Value) (string, error) {

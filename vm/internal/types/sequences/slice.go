@@ -55,7 +55,7 @@ func reprSlice(m *object.Machine, self object.Value) (string, error) {
 }
 
 func hashSlice(m *object.Machine, self object.Value) (int64, error) {
-	return HashItems(m, partsOf(self))
+	return object.HashItems(m, partsOf(self))
 }
 
 func compareSlices(m *object.Machine, self, other object.Value, op object.Comparison) (object.Value, error) {

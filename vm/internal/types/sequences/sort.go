@@ -31,9 +31,14 @@ func Sort(m *object.Machine, list *object.List, key object.Value, reverse bool) 
 	items := list.Items
 	mark := m.Stack.Mark()
 	defer m.Stack.Release(mark)
-	m.Stack.Push(1)[0] = object.Ref(object.NewList(items)) // where the measure of live memory finds them
-	list.Items = nil                                       // so that Python code cannot disturb them
-	err := sortItems(m, items, key, reverse)
+	list.Items = nil // so that Python code cannot disturb them
+	var err error
+	if len(items) <= fewItems {
+		err = sortFew(m, items, key, reverse)
+	} else {
+		m.Stack.Hold(object.Ref(object.NewList(items)))
+		err = sortItems(m, items, key, reverse)
+	}
 	if list.Items != nil && err == nil {
 		err = object.Errorf(object.ValueError, "list modified during sort")
 	}
@@ -58,9 +63,6 @@ func sortItems(m *object.Machine, items []object.Value, key object.Value, revers
 				return err
 			}
 		}
-	}
-	if len(items) < 2 {
-		return nil
 	}
 	s := sorter{m: m, keys: keys, records: make([]record, len(keys))}
 	s.rankKeys()

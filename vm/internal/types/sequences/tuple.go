@@ -1,8 +1,6 @@
 package sequences
 
 import (
-	"math/bits"
-
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/aliases"
 )
@@ -57,8 +55,7 @@ func ToTuple(m *object.Machine, iterable object.Value) (*object.Tuple, error) {
 		}
 		return object.NewTuple(items...), nil
 	}
-	items, err := object.Collect(m, iterable)
-	return object.AdoptTuple(items), err
+	return object.CollectTuple(m, iterable)
 }
 
 func reprTuple(m *object.Machine, self object.Value) (string, error) {
@@ -69,35 +66,8 @@ func reprTuple(m *object.Machine, self object.Value) (string, error) {
 	return object.GuardRepr(m, self, "(...)", func() (string, error) { return object.ReprItems(m, "(", items, closing) })
 }
 
-// The primes of xxHash, from which CPython builds a tuple's hash. With the same hash, a set of tuples
-// of ints prints in the same order.
-const (
-	xxPrime1 = 11400714785074694791
-	xxPrime2 = 14029467366897019727
-	xxPrime5 = 2870177450012600261
-)
-
 func hashTuple(m *object.Machine, self object.Value) (int64, error) {
-	return HashItems(m, asTuple(self).Items)
-}
-
-// HashItems returns the hash that a tuple of the items has.
-func HashItems(m *object.Machine, items []object.Value) (int64, error) {
-	state := uint64(xxPrime5)
-	for _, item := range items {
-		hash := object.HashInt(item.Int())
-		if !item.IsInt() {
-			var err error
-			if hash, err = object.Hash(m, item); err != nil {
-				return 0, err
-			}
-		}
-		state = bits.RotateLeft64(state+uint64(hash)*xxPrime2, 31) * xxPrime1
-	}
-	if state += uint64(len(items)) ^ (xxPrime5 ^ 3527539); int64(state) == -1 {
-		state = 1546275796
-	}
-	return int64(state), m.Tick(len(items))
+	return object.HashItems(m, asTuple(self).Items)
 }
 
 func compareTuples(m *object.Machine, self, other object.Value, op object.Comparison) (object.Value, error) {

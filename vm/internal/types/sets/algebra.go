@@ -85,8 +85,16 @@ func (s *Set) fillFrom(m *object.Machine, other *Set) error {
 // empty returns a new set or frozenset, whichever s is.
 func (s *Set) empty() *Set { return object.Alloc[Set](s.Type().Native) }
 
+// emptyFor is empty for a result that will have so many items.
+func (s *Set) emptyFor(items int) *Set {
+	if fitsSmallest(items) {
+		return newSmall(s.Type().Native)
+	}
+	return s.empty()
+}
+
 func (s *Set) copy(m *object.Machine) (*Set, error) {
-	result := s.empty()
+	result := s.emptyFor(s.used)
 	return result, result.Update(m, object.Ref(s))
 }
 
@@ -137,6 +145,7 @@ func (s *Set) intersection(m *object.Machine, other object.Value) (*Set, error) 
 func (s *Set) intersectionUpdate(m *object.Machine, other object.Value) error {
 	result, err := s.intersection(m, other)
 	if err == nil {
+		s.dropTable()
 		s.table, s.used, s.filled = result.table, result.used, result.filled
 	}
 	return err
@@ -150,7 +159,7 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 		}
 		return result, result.differenceUpdate(m, other)
 	}
-	result := s.empty()
+	result := s.emptyFor(s.used)
 	return result, s.each(m, func(e entry) error {
 		if found, err := holds(m, other, e); found || err != nil {
 			return err

@@ -156,11 +156,21 @@ func newFrozenSet(m *object.Machine, t *object.Type, args object.Args, names obj
 	if len(args) == 1 && t == object.FrozenSetType && args[0].Type() == t {
 		return args[0], nil
 	}
-	s := object.Alloc[Set](t)
+	s := newFor(t, args)
 	if len(args) == 1 {
 		err = s.Update(m, args[0])
 	}
 	return object.Ref(s), err
+}
+
+// newFor returns an empty set for a constructor to fill from its arguments.
+func newFor(t *object.Type, args object.Args) *Set {
+	if len(args) == 1 && t.Flags&object.Heap == 0 {
+		if items, ok := object.ExactItems(args[0]); ok && fitsSmallest(len(items)) {
+			return newSmall(t)
+		}
+	}
+	return object.Alloc[Set](t)
 }
 
 func hashFrozenSet(m *object.Machine, self object.Value) (int64, error) {

@@ -14,7 +14,7 @@ import (
 // A Set is a set or a frozenset: an open-addressed table whose size is a power of two.
 type Set struct {
 	object.Header
-	table  []entry // nil until the first item arrives
+	table  []entry // may be nil until the first item arrives
 	used   int
 	filled int   // used, plus the tombstones
 	finger int   // where pop looks first
@@ -36,6 +36,17 @@ const (
 
 // New returns an empty set.
 func New() *Set { return object.Alloc[Set](object.SetType) }
+
+// newSmall returns an empty set or frozenset that is allocated together with its first table.
+func newSmall(t *object.Type) *Set {
+	both := new(struct {
+		Set
+		room [smallestSize]entry
+	})
+	object.InitPart(&both.Header, t)
+	both.table = both.room[:]
+	return &both.Set
+}
 
 // NewFrozen returns a frozenset of the items.
 func NewFrozen(m *object.Machine, items []object.Value) (object.Value, error) {
@@ -198,6 +209,8 @@ func (s *Set) size() int { return max(len(s.table), smallestSize) }
 
 func (s *Set) crowdedBy(more int) bool { return (s.filled+more)*5 >= (s.size()-1)*3 }
 
+func fitsSmallest(items int) bool { return items > 0 && items*5 < (smallestSize-1)*3 }
+
 func roomFor(used int) int {
 	if used > 50_000 {
 		return used * 2
@@ -223,6 +236,7 @@ func (s *Set) resize(m *object.Machine, room int) error {
 
 func (s *Set) moveTo(table []entry) {
 	placeAll(table, s.table)
+	s.dropTable()
 	s.table, s.filled = table, s.used
 }
 
@@ -269,7 +283,18 @@ func (s *Set) pop() object.Value {
 	return item
 }
 
-func (s *Set) clear() { s.table, s.used, s.filled = nil, 0, 0 }
+func (s *Set) clear() {
+	s.dropTable()
+	s.used, s.filled = 0, 0
+}
+
+// dropTable forgets the table. The first may share the set's allocation, and must keep nothing alive.
+func (s *Set) dropTable() {
+	if len(s.table) == smallestSize {
+		clear(s.table)
+	}
+	s.table = nil
+}
 
 // each visits the entries, safely however the visits change the set. Break ends it early.
 func (s *Set) each(m *object.Machine, visit func(e entry) error) error {

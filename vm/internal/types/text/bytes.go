@@ -131,11 +131,11 @@ func zeros(m *object.Machine, count object.Value) ([]byte, error) {
 // copyBytes returns the contents of a buffer or of an iterable of integers. The complaint is for
 // anything else, and is given its type.
 func copyBytes(m *object.Machine, source object.Value, typeName, complaint string) ([]byte, error) {
-	result := builder{m: m}
+	result := object.NewTextBuffer(m)
 	if _, ok := source.Object().(object.Buffer); ok {
 		text, err := bytesOperand(source)
-		result.write(text)
-		return result.text, cmp.Or(err, result.err)
+		result.WriteString(text)
+		return result.Bytes(), cmp.Or(err, result.Err())
 	}
 	if !object.Iterable(source) || source.IsInstance(object.StrType) {
 		return nil, object.Errorf(object.TypeError, complaint, source.TypeName())
@@ -143,12 +143,12 @@ func copyBytes(m *object.Machine, source object.Value, typeName, complaint strin
 	noun := strings.TrimSuffix(typeName, "array")
 	err := object.ForEach(m, source, func(item object.Value) error {
 		b, err := toNamedByte(m, item, noun)
-		if err == nil && result.reserve(1) {
-			result.text = append(result.text, b)
+		if err == nil {
+			result.AddByte(b)
 		}
-		return cmp.Or(err, result.err)
+		return cmp.Or(err, result.Err())
 	})
-	return result.text, err
+	return result.Bytes(), err
 }
 
 func toByte(m *object.Machine, v object.Value) (byte, error) { return toNamedByte(m, v, "byte") }

@@ -26,14 +26,14 @@ const (
 func caseMapper(first, rest letterCase) object.NativeFunc {
 	return func(m *object.Machine, args object.Args) (object.Value, error) {
 		s := subjectOf(args[0])
+		if !s.wide && first == rest && first != swappedCase {
+			return s.inOneCase(m, first == upperCase)
+		}
 		if err := m.Charge(len(s.text), 1); err != nil {
 			return object.Absent, err
 		}
 		if s.wide {
 			return mapWide(m, s.text, first, rest)
-		}
-		if first == rest && first != swappedCase {
-			return s.inOneCase(m, first == upperCase), nil
 		}
 		mapped, wanted, inWord := make([]byte, len(s.text)), first, false
 		for i := range mapped {
@@ -55,7 +55,7 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 }
 
 // inOneCase is lower or upper for text of single bytes. Often that changes nothing.
-func (s *subject) inOneCase(m *object.Machine, upper bool) object.Value {
+func (s *subject) inOneCase(m *object.Machine, upper bool) (object.Value, error) {
 	from := byte('A')
 	if upper {
 		from = 'a'
@@ -65,15 +65,20 @@ func (s *subject) inOneCase(m *object.Machine, upper bool) object.Value {
 		start++
 	}
 	if start == len(s.text) {
-		return s.part(m, s.text)
+		if err := m.Tick(start / bytesPerStep); err != nil {
+			return object.Absent, err
+		}
+		return s.chargedPart(m, s.text)
 	}
-	mapped := []byte(s.text)
+	result := object.BorrowTextBuffer(m)
+	result.WriteString(s.text)
+	mapped := result.Bytes()
 	for i, c := range mapped {
 		if c-from < 26 {
 			mapped[i] = c ^ 0x20
 		}
 	}
-	return s.adopt(mapped)
+	return s.take(&result)
 }
 
 // resolve decides the cases that depend on the character or the one before it.

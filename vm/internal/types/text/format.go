@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ouro/ouro/vm/internal/object"
+	"github.com/ouro/ouro/vm/internal/types/numbers"
 )
 
 // A formatter is one call of str.format or str.format_map.
@@ -21,59 +22,71 @@ type formatter struct {
 func format(m *object.Machine, args object.Args, names object.Names) (object.Value, error) {
 	f := formatter{m: m, names: names}
 	f.positional, f.keyword = args[1:].Split(names)
-	text, err := f.expand(strOf(args[0]).Text(), 0)
-	return object.String(text), err
+	return f.expand(strOf(args[0]).Text(), 0)
 }
 
 func formatMap(m *object.Machine, args object.Args) (object.Value, error) {
 	f := formatter{m: m, mapping: args[1]}
-	text, err := f.expand(strOf(args[0]).Text(), 0)
-	return object.String(text), err
+	return f.expand(strOf(args[0]).Text(), 0)
 }
 
 // expand fills a template. A field's spec is one too, but no deeper than that.
-func (f *formatter) expand(template string, depth int) (string, error) {
+func (f *formatter) expand(template string, depth int) (object.Value, error) {
 	if depth > 1 {
-		return "", object.Errorf(object.ValueError, "Max string recursion exceeded")
+		return object.Absent, object.Errorf(object.ValueError, "Max string recursion exceeded")
 	}
-	result := builder{m: f.m}
-	result.reserve(len(template) + 16)
-	for template != "" && result.err == nil {
+	result := object.BorrowTextBuffer(f.m)
+	for template != "" && result.Err() == nil {
 		piece, rest, err := nextPiece(template)
-		result.write(piece.literal)
+		result.WriteString(piece.literal)
 		if err == nil && piece.hasField {
-			var text string
-			text, err = f.render(&piece, depth)
-			result.write(text)
+			err = f.render(&result, &piece, depth)
 		}
-		if err := cmp.Or(err, f.m.Tick(1)); err != nil {
-			return "", err
+		if err == nil {
+			err = f.m.Tick(1)
+		}
+		if err != nil {
+			return object.Absent, err
 		}
 		template = rest
 	}
-	return object.FreezeBytes(result.text), result.err
+	return result.TakeStr()
 }
 
-func (f *formatter) render(field *piece, depth int) (string, error) {
+func (f *formatter) render(out *object.TextBuffer, field *piece, depth int) error {
 	v, err := f.resolve(field.name)
 	if err == nil && field.conversion != 0 {
 		v, err = applyConversion(f.m, v, field.conversion)
 	}
-	if err == nil && strings.Contains(field.spec, "{") {
-		field.spec, err = f.expand(field.spec, depth+1)
-	}
 	if err != nil {
-		return "", err
+		return err
 	}
-	spec := object.EmptyStr
-	if field.spec != "" {
-		spec = object.NewStr(field.spec)
+	if field.spec == "" || !strings.Contains(field.spec, "{") {
+		return writeFormatted(f.m, out, v, field.spec)
 	}
-	s, err := object.Format(f.m, v, spec)
+	spec, err := f.expand(field.spec, depth+1)
 	if err != nil {
-		return "", err
+		return err
 	}
-	return s.Text(), nil
+	return writeFormatted(f.m, out, v, strOf(spec).Text())
+}
+
+// writeFormatted writes format(v, spec). For the commonest types it makes no str on the way.
+func writeFormatted(m *object.Machine, out *object.TextBuffer, v object.Value, spec string) error {
+	isNumber, isStr := v.IsInt() || v.IsFloat(), v.Type() == object.StrType
+	switch {
+	case spec == "" && (isNumber || isStr):
+		return out.WriteText(v)
+	case isNumber:
+		return numbers.Format(m, out, v, spec)
+	case isStr:
+		return formatStr(out, v, spec)
+	}
+	s, err := object.Format(m, v, object.NewStr(spec))
+	if err == nil {
+		out.WriteString(s.Text())
+	}
+	return err
 }
 
 func applyConversion(m *object.Machine, v object.Value, conversion rune) (object.Value, error) {

@@ -27,12 +27,12 @@ func justifier(method string, leftShare func(missing, width int) int) object.Nat
 		}
 		missing := width - s.length()
 		left := leftShare(missing, width)
-		result := builder{m: m}
-		result.reserve(width)
-		result.repeat(padding, left)
-		result.write(s.text)
-		result.repeat(padding, missing-left)
-		return s.adopt(result.text), result.err
+		result := object.BorrowTextBuffer(m)
+		result.Reserve(width)
+		result.Repeat(padding, left)
+		result.WriteString(s.text)
+		result.Repeat(padding, missing-left)
+		return s.take(&result)
 	}
 }
 
@@ -74,12 +74,12 @@ func zeroFill(m *object.Machine, args object.Args) (object.Value, error) {
 	if strings.HasPrefix(s.text, "+") || strings.HasPrefix(s.text, "-") {
 		signLength = 1
 	}
-	result := builder{m: m}
-	result.reserve(width)
-	result.write(s.text[:signLength])
-	result.repeat("0", width-s.length())
-	result.write(s.text[signLength:])
-	return s.adopt(result.text), result.err
+	result := object.BorrowTextBuffer(m)
+	result.Reserve(width)
+	result.WriteString(s.text[:signLength])
+	result.Repeat("0", width-s.length())
+	result.WriteString(s.text[signLength:])
+	return s.take(&result)
 }
 
 func expandTabs(m *object.Machine, args object.Args) (object.Value, error) {
@@ -91,18 +91,18 @@ func expandTabs(m *object.Machine, args object.Args) (object.Value, error) {
 		return object.Absent, object.Errorf(object.OverflowError, "Python int too large to convert to C int")
 	}
 	s := subjectOf(args[0])
-	result := builder{m: m}
-	for rest, more := s.text, true; more && result.err == nil; {
+	result := object.BorrowTextBuffer(m)
+	for rest, more := s.text, true; more && result.Err() == nil; {
 		var cell string
 		cell, rest, more = strings.Cut(rest, "\t")
-		result.write(cell)
+		result.WriteString(cell)
 		if more && size > 0 { // a cell starts at a tab stop, so only its last line matters
 			column := s.characters(cell[strings.LastIndexAny(cell, "\r\n")+1:])
-			result.repeat(" ", size-column%size)
+			result.Repeat(" ", size-column%size)
 		}
 		if err := m.Tick(1); err != nil {
 			return object.Absent, err
 		}
 	}
-	return s.adopt(result.text), result.err
+	return s.take(&result)
 }

@@ -13,39 +13,40 @@ import (
 
 // An interpolation is one use of the % operator, on a str or on bytes.
 type interpolation struct {
-	builder
+	m      *object.Machine
+	out    object.TextBuffer
 	format subject
 	rest   string // of the format
 
-	pending []object.Value // the arguments still to be used
+	single  object.Value   // the one argument still to be used, or else absent
+	pending []object.Value // the rest of a tuple of arguments
 	mapping object.Value   // where keys are looked up; absent if the operand has no items
 }
 
 func interpolate(m *object.Machine, format, operand object.Value) (object.Value, error) {
-	p := interpolation{builder: builder{m: m}, format: subjectOf(format), pending: []object.Value{operand}}
+	p := interpolation{m: m, out: object.BorrowTextBuffer(m), format: subjectOf(format), single: operand}
 	if p.format.kind == byteArrayKind { // a conversion could change it
 		p.format.text = strings.Clone(p.format.text)
 	}
 	p.rest = p.format.text
 	if tuple, ok := operand.Object().(*object.Tuple); ok {
-		p.pending = tuple.Items
+		p.single, p.pending = object.Absent, tuple.Items
 	} else if operand.Type().GetItem != nil && !operand.IsInstance(object.StrType) && (p.isStr() || !isByteString(operand)) {
 		p.mapping = operand
 	}
-	p.reserve(len(p.rest) + 16)
-	for more := true; more && p.err == nil; {
+	for more := true; more && p.out.Err() == nil; {
 		var plain string
 		plain, p.rest, more = strings.Cut(p.rest, "%")
-		if p.write(plain); more {
+		if p.out.WriteString(plain); more {
 			if err := cmp.Or(p.directive(), m.Tick(1)); err != nil {
 				return object.Absent, err
 			}
 		}
 	}
-	if p.err == nil && len(p.pending) > 0 && p.mapping.IsAbsent() {
+	if p.out.Err() == nil && (len(p.pending) > 0 || !p.single.IsAbsent()) && p.mapping.IsAbsent() {
 		return object.Absent, object.Errorf(object.TypeError, "not all arguments converted during %s formatting", p.either("string", "bytes"))
 	}
-	return p.format.adopt(p.text), p.err
+	return p.format.take(&p.out)
 }
 
 func (p *interpolation) isStr() bool { return p.format.kind == strKind }
@@ -66,6 +67,10 @@ func (p *interpolation) accept(c byte) bool {
 }
 
 func (p *interpolation) nextArgument() (object.Value, error) {
+	if next := p.single; !next.IsAbsent() {
+		p.single = object.Absent
+		return next, nil
+	}
 	if len(p.pending) == 0 {
 		return object.Absent, object.Errorf(object.TypeError, "not enough arguments for format string")
 	}
@@ -74,18 +79,29 @@ func (p *interpolation) nextArgument() (object.Value, error) {
 	return next, nil
 }
 
+func (p *interpolation) nextIsInt() bool {
+	return p.single.IsInt() || len(p.pending) > 0 && p.pending[0].IsInt()
+}
+
 // directive reads what follows a "%", and writes what it stands for:
 //
 //	[(key)][flags][width][.precision][length]type
 func (p *interpolation) directive() error {
 	if p.accept('%') {
-		p.write("%")
+		p.out.WriteString("%")
 		return nil
 	}
 	if p.accept('(') {
 		if err := p.lookUpKey(); err != nil {
 			return err
 		}
+	}
+	if isBare := p.isStr() && p.accept('s') || p.nextIsInt() && p.accept('d'); isBare {
+		v, err := p.nextArgument()
+		if err != nil {
+			return err
+		}
+		return p.out.WriteText(v)
 	}
 	spec := formatspec.Spec{Fill: ' ', Align: '>', Precision: -1}
 	zeroPadded := p.readFlags(&spec)
@@ -103,9 +119,7 @@ func (p *interpolation) directive() error {
 	if err != nil {
 		return err
 	}
-	text, err := p.convert(v, spec, zeroPadded)
-	p.write(text)
-	return err
+	return p.convert(v, spec, zeroPadded)
 }
 
 func (p *interpolation) lookUpKey() error {
@@ -121,7 +135,7 @@ func (p *interpolation) lookUpKey() error {
 		key = object.String(p.rest[:end])
 	}
 	value, err := object.GetItem(p.m, p.mapping, key)
-	p.rest, p.pending = p.rest[end+1:], []object.Value{value}
+	p.rest, p.single = p.rest[end+1:], value
 	return err
 }
 
@@ -194,7 +208,8 @@ func (p *interpolation) readSize(most int, tooBig string) (size int, err error) 
 	return size, nil
 }
 
-func (p *interpolation) convert(v object.Value, spec formatspec.Spec, zeroPadded bool) (text string, err error) {
+func (p *interpolation) convert(v object.Value, spec formatspec.Spec, zeroPadded bool) (err error) {
+	var text string
 	numeric := spec
 	if zeroPadded && spec.Align == '>' {
 		numeric.Fill, numeric.Align = '0', '='
@@ -216,16 +231,17 @@ func (p *interpolation) convert(v object.Value, spec formatspec.Spec, zeroPadded
 	case strings.ContainsRune("feEFgG", code):
 		return p.float(v, numeric)
 	default:
-		return "", p.unsupported(code)
+		return p.unsupported(code)
 	}
 	if err != nil {
-		return "", err
+		return err
 	}
-	return p.fit(text, spec)
+	p.fit(text, spec)
+	return nil
 }
 
-// fit cuts text to the precision and pads it to the width.
-func (p *interpolation) fit(text string, spec formatspec.Spec) (string, error) {
+// fit writes text, cut to the precision and padded to the width.
+func (p *interpolation) fit(text string, spec formatspec.Spec) {
 	if 0 <= spec.Precision && spec.Precision < len(text) {
 		if !p.isStr() {
 			text = text[:spec.Precision]
@@ -236,7 +252,7 @@ func (p *interpolation) fit(text string, spec formatspec.Spec) (string, error) {
 	if !p.isStr() && spec.Width > 0 { // Pad counts characters
 		spec.Width = max(0, spec.Width-len(text)+object.CountRunes(text))
 	}
-	return spec.Pad(p.m, text)
+	spec.Pad(&p.out, text)
 }
 
 func (p *interpolation) unsupported(code rune) error {
@@ -283,22 +299,23 @@ func (p *interpolation) character(v object.Value) (string, error) {
 
 var nameInt = object.Name("__int__")
 
-func (p *interpolation) integer(v object.Value, spec formatspec.Spec) (string, error) {
+func (p *interpolation) integer(v object.Value, spec formatspec.Spec) error {
 	n, err := integerToInterpolate(p.m, v, spec.Type)
 	if err != nil {
-		return "", err
+		return err
 	}
-	number, err := numbers.IntNumber(p.m, n, spec)
+	var room numbers.DigitRoom
+	number, err := numbers.IntNumber(p.m, &room, n, spec)
 	if err != nil {
-		return "", err
+		return err
 	}
 	if missing := spec.Precision - len(number.Digits); missing > 0 {
 		if err := p.m.Charge(spec.Precision, 1); err != nil {
-			return "", err
+			return err
 		}
 		number.Digits = strings.Repeat("0", missing) + number.Digits
 	}
-	return spec.Layout(p.m, number)
+	return spec.Layout(p.m, &p.out, number)
 }
 
 func integerToInterpolate(m *object.Machine, v object.Value, code rune) (n object.Value, err error) {
@@ -320,13 +337,13 @@ func integerToInterpolate(m *object.Machine, v object.Value, code rune) (n objec
 	return n, err
 }
 
-func (p *interpolation) float(v object.Value, spec formatspec.Spec) (string, error) {
+func (p *interpolation) float(v object.Value, spec formatspec.Spec) error {
 	f, err := object.ToFloat(p.m, v)
 	if !p.isStr() && object.Raised(err, object.TypeError) {
 		err = object.Errorf(object.TypeError, "float argument required, not %s", v.TypeName())
 	}
 	if err != nil {
-		return "", err
+		return err
 	}
-	return numbers.FormatFloat(p.m, f, spec)
+	return numbers.FormatFloat(p.m, &p.out, f, spec)
 }

@@ -73,6 +73,9 @@ const pieceSize = 1 << 20
 type searcher func(m *object.Machine, text, needle string) (int, error)
 
 func searchForwards(m *object.Machine, text, needle string) (int, error) {
+	if len(text) < bytesPerStep {
+		return strings.Index(text, needle), nil
+	}
 	stride := pieceSize + len(needle)
 	for start := 0; ; start += stride {
 		piece := text[start:min(len(text), start+stride+len(needle))]
@@ -241,20 +244,22 @@ func (s *subject) replaced(m *object.Machine, old, replacement string, times int
 	if size > object.MaxLength {
 		return object.Absent, object.NewException(object.MemoryError)
 	}
-	if err := m.Charge(int(size), 1); err != nil {
-		return object.Absent, err
+	result, rest := object.BorrowTextBuffer(m), s.text
+	if !result.Reserve(int(size)) {
+		return object.Absent, result.Err()
 	}
-	result, rest := make([]byte, 0, size), s.text
 	for i := range times {
 		next := strings.Index(rest, old)
 		if old == "" && i > 0 {
 			_, next = s.first(rest)
 		}
-		result = append(append(result, rest[:next]...), replacement...)
+		result.WriteString(rest[:next])
+		result.WriteString(replacement)
 		rest = rest[next+len(old):]
 		if err := m.Tick(1); err != nil {
 			return object.Absent, err
 		}
 	}
-	return s.adopt(append(result, rest...)), nil
+	result.WriteString(rest)
+	return s.take(&result)
 }

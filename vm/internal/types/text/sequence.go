@@ -108,9 +108,9 @@ func (s *subject) repeated(m *object.Machine, times int) ([]byte, error) {
 	if times > math.MaxInt/len(s.text) && s.kind != byteArrayKind {
 		return nil, object.Errorf(object.OverflowError, "repeated %s too long", [...]string{"string is", "bytes are"}[s.kind])
 	}
-	result := builder{m: m}
-	result.repeat(s.text, times)
-	return result.text, result.err
+	result := object.NewTextBuffer(m)
+	result.Repeat(s.text, times)
+	return result.Take()
 }
 
 func repeat(m *object.Machine, self, other object.Value) (object.Value, error) {

@@ -17,7 +17,7 @@ const partSize = 48
 type parts struct {
 	m       *object.Machine
 	of      subject
-	list    *object.List
+	list    *object.List // nil until the first flush
 	batch   [16]string
 	batched int
 }
@@ -35,7 +35,14 @@ func (p *parts) flush() error {
 	for _, text := range texts {
 		size += partSize + len(text)
 	}
-	if err := cmp.Or(p.m.Charge(size, 1), p.list.Reserve(p.m, len(texts))); err != nil {
+	if p.list == nil {
+		p.list = object.MakeList(len(texts))
+		p.list.Items = p.list.Items[:0]
+	}
+	if err := p.m.Charge(size, 1); err != nil {
+		return err
+	}
+	if err := p.list.Reserve(p.m, len(texts)); err != nil {
 		return err
 	}
 	start := len(p.list.Items)
@@ -64,7 +71,7 @@ func splitter(fromRight bool) object.NativeFunc {
 		if err != nil {
 			return object.Absent, err
 		}
-		result := parts{m: m, of: subjectOf(args[0]), list: object.NewList(nil)}
+		result := parts{m: m, of: subjectOf(args[0])}
 		if args.Given(1) {
 			err = result.splitAt(args[1], limit, fromRight)
 		} else {
@@ -172,7 +179,7 @@ func (s *subject) skipBack(text string, spaces bool) string {
 func splitLines(m *object.Machine, args object.Args) (object.Value, error) {
 	keepEnds, err := object.Truth(m, args.Or(1, object.False))
 	s := subjectOf(args[0])
-	result := parts{m: m, of: s, list: object.NewList(nil)}
+	result := parts{m: m, of: s}
 	for rest := s.text; rest != "" && err == nil; {
 		end, next := s.lineEnd(rest)
 		if keepEnds {
@@ -180,7 +187,8 @@ func splitLines(m *object.Machine, args object.Args) (object.Value, error) {
 		}
 		err, rest = result.add(rest[:end]), rest[next:]
 	}
-	return object.Ref(result.list), cmp.Or(err, result.flush())
+	err = cmp.Or(err, result.flush())
+	return object.Ref(result.list), err
 }
 
 // lineEnd returns where the first line's text ends, and where the next line starts.
@@ -268,7 +276,7 @@ func (s *subject) stripSet(m *object.Machine, set string, left, right bool) (tex
 	return text, err
 }
 
-// joined returns the items that join is given.
+// joined returns the items that join is given, which are good until the caller releases the stack.
 func joined(m *object.Machine, iterable object.Value) ([]object.Value, error) {
 	if items, ok := object.ExactItems(iterable); ok {
 		return items, m.Tick(len(items))
@@ -276,10 +284,12 @@ func joined(m *object.Machine, iterable object.Value) ([]object.Value, error) {
 	if !object.Iterable(iterable) {
 		return nil, object.Errorf(object.TypeError, "can only join an iterable")
 	}
-	return object.Collect(m, iterable)
+	items, _, err := object.Gather(m, iterable)
+	return items, err
 }
 
 func strJoin(m *object.Machine, args object.Args) (object.Value, error) {
+	defer m.Stack.Release(m.Stack.Mark())
 	items, err := joined(m, args[1])
 	if err != nil {
 		return object.Absent, err
@@ -300,21 +310,22 @@ func strJoin(m *object.Machine, args object.Args) (object.Value, error) {
 }
 
 func bytesJoin(m *object.Machine, args object.Args) (object.Value, error) {
+	defer m.Stack.Release(m.Stack.Mark())
 	items, err := joined(m, args[1])
 	if err != nil {
 		return object.Absent, err
 	}
 	s := subjectOf(args[0])
-	result := builder{m: m}
+	result := object.BorrowTextBuffer(m)
 	for i, item := range items {
 		text, err := bytesOperand(item)
 		if err != nil {
 			return object.Absent, object.Errorf(object.TypeError, "sequence item %d: expected a bytes-like object, %s found", i, item.TypeName())
 		}
 		if i > 0 {
-			result.write(s.text)
+			result.WriteString(s.text)
 		}
-		result.write(text)
+		result.WriteString(text)
 	}
-	return s.adopt(result.text), result.err
+	return s.take(&result)
 }

@@ -150,19 +150,29 @@ func strFormat(m *object.Machine, args object.Args) (object.Value, error) {
 		text, err := object.Text(m, args[0])
 		return object.String(text), err
 	}
-	spec, err := formatspec.Parse(given.Text(), args[0], 's', '<')
+	out := object.BorrowTextBuffer(m)
+	if err := formatStr(&out, args[0], given.Text()); err != nil {
+		return object.Absent, err
+	}
+	return out.TakeStr()
+}
+
+// formatStr writes an instance of str by a specification that is not empty.
+func formatStr(out *object.TextBuffer, v object.Value, specification string) error {
+	spec, err := formatspec.Parse(specification, v, 's', '<')
 	if err != nil {
-		return object.Absent, err
+		return err
 	}
-	if err := checkStrSpec(&spec, args[0]); err != nil {
-		return object.Absent, err
+	if err := checkStrSpec(&spec, v); err != nil {
+		return err
 	}
-	s := strOf(args[0])
+	s := strOf(v)
+	text := s.Text()
 	if 0 <= spec.Precision && spec.Precision < s.Len() {
-		s = object.NewStrOfLength(m.Part(len(s.Text()), s.Text()[:s.Offset(spec.Precision)]), spec.Precision)
+		text = text[:s.Offset(spec.Precision)]
 	}
-	text, err := spec.Pad(m, s.Text())
-	return object.String(text), err
+	spec.Pad(out, text)
+	return nil
 }
 
 func checkStrSpec(spec *formatspec.Spec, self object.Value) error {

@@ -6,7 +6,6 @@
 package text
 
 import (
-	"math"
 	"strings"
 	"unicode/utf8"
 
@@ -133,6 +132,15 @@ func (s *subject) adopt(text []byte) object.Value {
 	return object.Ref(object.NewByteArray(text))
 }
 
+// take returns a value of the subject's kind that has a buffer's text.
+func (s *subject) take(buffer *object.TextBuffer) (object.Value, error) {
+	if s.kind == strKind {
+		return buffer.TakeStr()
+	}
+	text, err := buffer.Take()
+	return s.adopt(text), err
+}
+
 // operand returns the text of an argument of the subject's family. The complaint is for an argument
 // of a str that is not one, and is given its type.
 func (s *subject) operand(v object.Value, complaint string) (string, error) {
@@ -170,43 +178,6 @@ func grow(m *object.Machine, buffer []byte, more int) ([]byte, error) {
 		return nil, err
 	}
 	return append(make([]byte, 0, size), buffer...), nil
-}
-
-// A builder collects text whose size is not known beforehand, charging as it grows. After a
-// failure it keeps the error and takes nothing more.
-type builder struct {
-	m    *object.Machine
-	text []byte
-	err  error
-}
-
-// reserve reports whether there is now room for more text.
-func (b *builder) reserve(more int) bool {
-	if b.err == nil && more > cap(b.text)-len(b.text) {
-		b.text, b.err = grow(b.m, b.text, more)
-	}
-	return b.err == nil
-}
-
-func (b *builder) write(text string) {
-	if b.reserve(len(text)) {
-		b.text = append(b.text, text...)
-	}
-}
-
-func (b *builder) repeat(unit string, count int) {
-	if count > 0 && b.reserve(min(count, math.MaxInt/len(unit))*len(unit)) {
-		start := len(b.text)
-		b.text = b.text[:start+count*len(unit)]
-		fill(b.text[start:], unit)
-	}
-}
-
-// fill covers room with copies of a unit.
-func fill(room []byte, unit string) {
-	for done := copy(room, unit); done < len(room); {
-		done += copy(room[done:], room[:done])
-	}
 }
 
 // sharedMethods returns the methods that all three types have.

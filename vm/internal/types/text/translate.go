@@ -10,8 +10,8 @@ import (
 
 func strTranslate(m *object.Machine, args object.Args) (object.Value, error) {
 	text := strOf(args[0]).Text()
-	result := builder{m: m}
-	result.reserve(len(text))
+	result := object.BorrowTextBuffer(m)
+	result.Reserve(len(text))
 	var known [utf8.RuneSelf]*object.Str
 	for _, r := range object.Runes(text) {
 		var replacement *object.Str
@@ -27,12 +27,12 @@ func strTranslate(m *object.Machine, args object.Args) (object.Value, error) {
 				known[r] = replacement
 			}
 		}
-		result.write(replacement.Text())
-		if err := cmp.Or(result.err, m.Tick(1)); err != nil {
+		result.WriteString(replacement.Text())
+		if err := cmp.Or(result.Err(), m.Tick(1)); err != nil {
 			return object.Absent, err
 		}
 	}
-	return object.String(object.FreezeBytes(result.text)), result.err
+	return result.TakeStr()
 }
 
 func translation(m *object.Machine, table object.Value, r rune) (*object.Str, error) {

@@ -1,0 +1,78 @@
+package object
+
+// An iterator does not say how many items it has, and most have few. So the first are gathered on
+// the machine's stack, and a short result is allocated once, at its size.
+const gathered = 32
+
+// Collect returns the items of an iterable in a new slice.
+func Collect(m *Machine, iterable Value) ([]Value, error) {
+	list, err := CollectList(m, iterable)
+	return list.Items, err
+}
+
+// CollectList is list(iterable). Even after an error the list is not nil.
+func CollectList(m *Machine, iterable Value) (*List, error) {
+	mark := m.Stack.Mark()
+	items, list, err := Gather(m, iterable)
+	if list == nil {
+		if list = CopyList(items); err == nil {
+			err = m.Charge(len(items), ValueSize)
+		}
+	}
+	m.Stack.Release(mark)
+	return list, err
+}
+
+// CollectTuple is tuple(iterable), but always a copy.
+func CollectTuple(m *Machine, iterable Value) (*Tuple, error) {
+	defer m.Stack.Release(m.Stack.Mark())
+	items, list, err := Gather(m, iterable)
+	if list == nil {
+		return NewTuple(items...), err
+	}
+	return AdoptTuple(items), err
+}
+
+// Gather returns the items of an iterable. If they are many, they are those of a new list. Otherwise
+// the list is nil, and they are only to be read, before any Python code runs and before the caller
+// releases the stack, which it must do either way.
+func Gather(m *Machine, iterable Value) (items []Value, list *List, err error) {
+	if items, ok := ExactItems(iterable); ok && len(items) <= gathered {
+		return items, nil, nil
+	}
+	if t := iterable.Type(); t.Flags&Heap == 0 && t.Len != nil {
+		if length, err := t.Len(m, iterable); err != nil || length > gathered {
+			list = NewList(nil)
+			m.Stack.Hold(Ref(list))
+			err = list.Extend(m, iterable)
+			return list.Items, list, err
+		}
+	}
+	iterator, err := Iter(m, iterable)
+	if err != nil {
+		return nil, nil, err
+	}
+	items = m.Stack.Push(gathered)
+	for i := range items {
+		item, err := Next(m, iterator)
+		if err != nil || item.IsAbsent() {
+			return items[:i], nil, err
+		}
+		items[i] = item
+	}
+	return gatherRest(m, items, iterator)
+}
+
+func gatherRest(m *Machine, first []Value, iterator Value) ([]Value, *List, error) {
+	list := NewList(append(make([]Value, 0, 2*len(first)), first...))
+	m.Stack.Hold(Ref(list))
+	for {
+		item, err := Next(m, iterator)
+		if err == nil && !item.IsAbsent() && !list.AppendInPlace(item) {
+			err = list.Append(m, item)
+		}
+		if err != nil || item.IsAbsent() {
+			return list.Items, list, err
+		}
+	}
+}
