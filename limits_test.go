@@ -60,8 +60,13 @@ func TestTheStepLimitIsExactAndForEachCall(t *testing.T) {
 
 const memoryLimit = 4 << 20
 
-// heapGrowth returns how much more of Go's heap is live after some work than before it.
-func heapGrowth(work func()) int64 {
+// heapGrowth runs a source, and returns how much more of Go's heap is live afterwards. It compiles
+// first, since whether the compiler is loaded at any moment depends on the clock.
+func heapGrowth(t *testing.T, m *ouro.Machine, source string) (int64, error) {
+	program, err := ouro.Compile(t.Context(), []byte(source), "growth.py")
+	if err != nil {
+		t.Fatal(err)
+	}
 	live := func() int64 {
 		var stats runtime.MemStats
 		runtime.GC()
@@ -69,8 +74,9 @@ func heapGrowth(work func()) int64 {
 		return int64(stats.HeapAlloc)
 	}
 	before := live()
-	work()
-	return live() - before
+	err = m.Run(t.Context(), program)
+	defer runtime.KeepAlive(m)
+	return live() - before, err
 }
 
 func TestGrowthIsStoppedNearTheMemoryLimit(t *testing.T) {
@@ -79,12 +85,9 @@ func TestGrowthIsStoppedNearTheMemoryLimit(t *testing.T) {
 			continue
 		}
 		m := ouro.New(ouro.Config{MaxMemory: memoryLimit, MaxSteps: 1e7})
-		mustExec(t, m, "pass") // the compiler is loaded
-		var err error
-		if grown := heapGrowth(func() { err = m.Exec(t.Context(), source) }); !errors.Is(err, ouro.ErrMemory) || grown > 2*memoryLimit {
+		if grown, err := heapGrowth(t, m, source); !errors.Is(err, ouro.ErrMemory) || grown > 2*memoryLimit {
 			t.Errorf("%s: got %v after growing by %d bytes", name, err, grown)
 		}
-		runtime.KeepAlive(m)
 	}
 }
 
@@ -108,11 +111,10 @@ func TestAPartDoesNotKeepItsWholeAliveUnseen(t *testing.T) {
 	mustExec(t, m, "import io, re")
 	for _, part := range []string{"s[:5]", "s.encode()[:5]", "s.split()[0]", "s.partition(' ')[0]", "re.match('ab', s)[0]", "re.findall('ab', s)", "io.StringIO(s).read(5)"} {
 		source := "kept = [" + part + " for n in range(60) for s in ['ab ' + 'c' * (200_000 + n)]]"
-		if grown := heapGrowth(func() { mustExec(t, m, source) }); grown > memoryLimit {
-			t.Errorf("%s keeps %d bytes", part, grown)
+		if grown, err := heapGrowth(t, m, source); err != nil || grown > memoryLimit {
+			t.Errorf("%s keeps %d bytes, with the error %v", part, grown, err)
 		}
 	}
-	runtime.KeepAlive(m)
 }
 
 func TestCompilingIsWithinTheMemoryLimit(t *testing.T) {

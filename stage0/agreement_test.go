@@ -2,22 +2,23 @@ package stage0
 
 import (
 	"fmt"
+	"math"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/go-python/gpython/ast"
 	"github.com/go-python/gpython/py"
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/ouro/ouro/assembler"
 	"github.com/ouro/ouro/bootstrap/image"
 	"github.com/ouro/ouro/internal/compiler"
 )
 
-// The two parsers share no code. Each tree is written as ast.dump would write it, which is itself a
-// Python expression; compiling that settles matters of spelling, such as which quotes a string has.
+// The two parsers share no code. Each tree is written as ast.dump would write it.
 func TestParsersAgreeOnStage1(t *testing.T) {
 	embedded, err := image.Open()
 	if err != nil {
@@ -29,18 +30,10 @@ func TestParsersAgreeOnStage1(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%s: %v", path, err)
 		}
-		if diff := cmp.Diff(canonical(t, dump(parse(source))), canonical(t, theirs)); diff != "" {
-			t.Errorf("%s (-seed +stage1):\n%s", path, diff)
+		if ours := dump(parse(source)) + "\n"; ours != theirs {
+			t.Errorf("%s (-seed +stage1):\n%s", path, cmp.Diff(ours, theirs))
 		}
 	})
-}
-
-func canonical(t *testing.T, dumped string) string {
-	code, err := Compile("dump", dumped)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return assembler.Disassemble(code)
 }
 
 // renamed holds gpython's names for types and fields where Python 3.13's differ by more than case.
@@ -65,7 +58,7 @@ func dump(node any) string {
 		if node == "" {
 			return ""
 		}
-		return strconv.Quote(string(node))
+		return quote([]rune(string(node)), unicode.MaxRune)
 	case int:
 		return strconv.Itoa(node)
 	case ast.ExprContext, ast.OperatorNumber, ast.UnaryOpNumber, ast.BoolOpNumber, ast.CmpOp:
@@ -109,13 +102,9 @@ func dumpComposite(value reflect.Value) string {
 func dumpConstant(node any) string {
 	switch node := node.(type) {
 	case *ast.Str:
-		return strconv.QuoteToASCII(string(node.S))
+		return quote([]rune(string(node.S)), unicode.MaxRune)
 	case *ast.Bytes:
-		text := ""
-		for _, b := range node.S {
-			text += fmt.Sprintf(`\x%02x`, b)
-		}
-		return `b"` + text + `"`
+		return "b" + quote([]byte(node.S), unicode.MaxASCII)
 	case *ast.NameConstant:
 		text, _ := py.ReprAsString(node.Value)
 		return text
@@ -129,10 +118,38 @@ func dumpConstant(node any) string {
 func dumpNumber(number any) string {
 	switch number := number.(type) {
 	case float64:
-		return strings.Replace(strconv.FormatFloat(number, 'e', -1, 64), "+Inf", "inf", 1)
+		if number != 0 && (number < 1e-4 || number >= 1e16) {
+			return strings.Replace(strconv.FormatFloat(number, 'e', -1, 64), "+Inf", "inf", 1)
+		}
+		if number == math.Trunc(number) {
+			return strconv.FormatFloat(number, 'f', 1, 64)
+		}
+		return strconv.FormatFloat(number, 'f', -1, 64)
 	case complex128:
-		return dumpNumber(imag(number)) + "j"
+		return strings.TrimSuffix(dumpNumber(imag(number)), ".0") + "j"
 	default:
 		return fmt.Sprint(number)
 	}
+}
+
+// quote is Python's repr of a string, in which no character above the highest stands for itself.
+func quote[T byte | rune](text []T, highest rune) string {
+	mark := '\''
+	if slices.Contains(text, '\'') && !slices.Contains(text, '"') {
+		mark = '"'
+	}
+	var quoted strings.Builder
+	for _, item := range text {
+		switch char := rune(item); {
+		case char == mark || char == '\\':
+			quoted.WriteString(`\` + string(char))
+		case char <= highest && unicode.IsPrint(char):
+			quoted.WriteRune(char)
+		case char <= 0xff && !strings.ContainsRune("\t\n\r", char):
+			fmt.Fprintf(&quoted, `\x%02x`, char)
+		default:
+			quoted.WriteString(strings.Trim(strconv.QuoteRuneToASCII(char), "'"))
+		}
+	}
+	return string(mark) + quoted.String() + string(mark)
 }

@@ -41,9 +41,13 @@ MAKERS = [eval("lambda: " + text) for text in """
 # These wait, or change the machine so that later calls mean nothing.
 SKIPPED = {"sleep", "setrecursionlimit", "collect", "__build_class__", "_exit", "abort"}
 
+makers_of = {}
+for make in MAKERS:
+    makers_of.setdefault(type(make()), []).append(make)
+
 native = [__import__(name, fromlist=["_"]) for name in sys.builtin_module_names]
 members = [v for module in [builtins, *native] for _, v in sorted(vars(module).items())]
-types = [v for v in members if isinstance(v, type)] + [type(make()) for make in MAKERS]
+types = [v for v in members if isinstance(v, type)] + list(makers_of)
 targets = [(None, v) for v in members if callable(v) and v.__name__ not in SKIPPED]
 targets += [(t, v) for t in dict.fromkeys(types) if t is not Meddler
             for _, v in sorted(vars(t).items()) if callable(v)]
@@ -54,9 +58,8 @@ def arguments(choose):
 
 
 def instance(owner, choose):
-    ready = [make for make in MAKERS if type(make()) is owner]
-    if ready:
-        return choose.choice(ready)()
+    if owner in makers_of:
+        return choose.choice(makers_of[owner])()
     for _ in range(20):
         try:
             return owner(*arguments(choose))
