@@ -28,11 +28,6 @@ func delegateIterator(m *machine, code *Code, iterable value) (value, error) {
 	return iterable, nil
 }
 
-// AwaitIterator returns the iterator that awaiting v would drive.
-func AwaitIterator(m *machine, v value) (value, error) {
-	return awaitIterator(m, v, bytecode.AwaitedExpression)
-}
-
 func awaitIterator(m *machine, v value, origin bytecode.Awaited) (value, error) {
 	if isCoroutine(v) {
 		if v.Type() == coroutineType && !asGenerator(v).delegateTo().IsAbsent() {
