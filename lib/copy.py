@@ -53,7 +53,11 @@ def deepcopy(x: Any, memo: dict[int, Any] | None = None) -> Any:
     duplicate = _DEEP_COPIERS.get(kind, _copy_instance)(x, memo)
     if duplicate is not x:
         memo[id(x)] = duplicate
-        memo.setdefault(id(memo), []).append(x)  # so that no other object takes its id
+        kept = memo.get(id(memo))  # so that no other object takes the original's id
+        if kept is None:
+            memo[id(memo)] = [x]
+        else:
+            kept.append(x)
     return duplicate
 
 
@@ -67,7 +71,9 @@ def _copy_list(original: list, memo: dict[int, Any]) -> list:
 def _copy_dict(original: dict, memo: dict[int, Any]) -> dict:
     duplicate = memo[id(original)] = {}
     for key, value in original.items():
-        duplicate[deepcopy(key, memo)] = deepcopy(value, memo)
+        if type(value) not in _ATOMS:
+            value = deepcopy(value, memo)
+        duplicate[key if type(key) is str else deepcopy(key, memo)] = value
     return duplicate
 
 
@@ -79,7 +85,10 @@ def _copy_tuple(original: tuple, memo: dict[int, Any]) -> tuple:
     items = [deepcopy(item, memo) for item in original]
     if id(original) in memo:  # it contains itself, and was copied on the way down
         return memo[id(original)]
-    return original if all(new is old for new, old in zip(items, original)) else tuple(items)
+    for index in range(len(items)):
+        if items[index] is not original[index]:
+            return tuple(items)
+    return original
 
 
 def _copy_instance(original: Any, memo: dict[int, Any]) -> Any:
@@ -103,10 +112,12 @@ _DEEP_COPIERS: dict[type, Any] = {
 def _reduce(original: Any) -> Any:
     if type(original) in dispatch_table:
         return dispatch_table[type(original)](original)
-    for name, arguments in (("__reduce_ex__", (4,)), ("__reduce__", ())):
-        method = getattr(original, name, None)
-        if method is not None:
-            return method(*arguments)
+    method = getattr(original, "__reduce_ex__", None)
+    if method is not None:
+        return method(4)
+    method = getattr(original, "__reduce__", None)
+    if method is not None:
+        return method()
     raise Error(f"un(shallow)copyable object of type {type(original)}")
 
 
@@ -117,21 +128,25 @@ def _rebuild(original: Any, memo: dict[int, Any] | None) -> Any:
         return original
     if not 2 <= len(recipe) <= 5:
         raise TypeError(f"a copy needs __reduce__ to give 2 to 5 values, not {len(recipe)}")
-
-    def part(value: Any) -> Any:
-        return value if memo is None else deepcopy(value, memo)
-
-    build, arguments, state, items, entries = recipe + (None,) * (5 - len(recipe))
-    duplicate = build(*map(part, arguments))
-    if memo is not None:
+    if len(recipe) < 5:
+        recipe += (None,) * (5 - len(recipe))
+    build, arguments, state, items, entries = recipe
+    if memo is None:
+        duplicate = build(*arguments)
+    else:
+        duplicate = build(*[deepcopy(argument, memo) for argument in arguments])
         memo[id(original)] = duplicate
     if state is not None:
-        _restore(duplicate, part(state))
+        _restore(duplicate, _part(state, memo))
     for item in items or ():
-        duplicate.append(part(item))
+        duplicate.append(_part(item, memo))
     for key, value in entries or ():
-        duplicate[part(key)] = part(value)
+        duplicate[_part(key, memo)] = _part(value, memo)
     return duplicate
+
+
+def _part(value: Any, memo: dict[int, Any] | None) -> Any:
+    return value if memo is None else deepcopy(value, memo)
 
 
 def _restore(instance: Any, state: Any) -> None:

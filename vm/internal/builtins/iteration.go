@@ -5,6 +5,7 @@ import (
 
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/sequences"
+	"github.com/ouro/ouro/vm/internal/types/sets"
 )
 
 var nameAiter, nameAnext, nameNext = object.Name("__aiter__"), object.Name("__anext__"), object.Name("__next__")
@@ -94,9 +95,11 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 		if len(args) == len(names) {
 			return absent, object.Errorf(object.TypeError, "%s expected at least 1 argument, got 0", name)
 		}
-		if items, ok := object.ExactItems(args[0]); ok && len(args) == 1 {
-			if best, ok := extremeInt(items, beats); ok {
-				return best, m.Tick(len(items))
+		if len(args) == 1 {
+			if least, greatest, ok := intBounds(m, args[0]); ok && beats == object.Lt {
+				return object.Int(least), m.Tick(1)
+			} else if ok {
+				return object.Int(greatest), m.Tick(1)
 			}
 		}
 		defer m.Stack.Release(m.Stack.Mark())
@@ -125,19 +128,21 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 	}
 }
 
-// extremeInt finds the least or the greatest of some items, if they are all small ints.
-func extremeInt(items []value, beats object.Comparison) (value, bool) {
-	least, greatest := int64(math.MaxInt64), int64(math.MinInt64)
+// intBounds returns the least and the greatest item of a list, tuple or set of nothing but small ints.
+func intBounds(m *machine, v value) (least, greatest int64, ok bool) {
+	if t := v.Type(); t == object.SetType || t == object.FrozenSetType {
+		return v.Object().(*sets.Set).IntBounds(m)
+	}
+	items, _ := object.ExactItems(v)
+	least, greatest = math.MaxInt64, math.MinInt64
 	for _, item := range items {
 		if !item.IsInt() {
-			return absent, false
+			return 0, 0, false
 		}
 		least, greatest = min(least, item.Int()), max(greatest, item.Int())
 	}
-	if beats == object.Lt {
-		return object.Int(least), len(items) > 0
-	}
-	return object.Int(greatest), len(items) > 0
+	m.Fuel -= int64(len(items))
+	return least, greatest, len(items) > 0
 }
 
 type contest struct {

@@ -48,6 +48,9 @@ func Gather(m *Machine, iterable Value) (items []Value, list *List, err error) {
 			return list.Items, list, err
 		}
 	}
+	if items, ok := spread(m, iterable); ok {
+		return items, nil, m.Tick(len(items))
+	}
 	iterator, err := Iter(m, iterable)
 	if err != nil {
 		return nil, nil, err
@@ -61,6 +64,26 @@ func Gather(m *Machine, iterable Value) (items []Value, list *List, err error) {
 		items[i] = item
 	}
 	return gatherRest(m, items, iterator)
+}
+
+// spread pushes the items of a short range or ASCII str, which need no iterator.
+func spread(m *Machine, iterable Value) (items []Value, ok bool) {
+	if r, ok := iterable.Object().(*Range); ok {
+		items = m.Stack.Push(int(r.Length))
+		for i := range items {
+			items[i] = Int(r.Start + int64(i)*r.Step)
+		}
+		return items, true
+	}
+	if iterable.Type() != StrType || !iterable.UncheckedStr().IsASCII() {
+		return nil, false
+	}
+	text := iterable.UncheckedStr().text
+	items = m.Stack.Push(len(text))
+	for i := range items {
+		items[i] = Ref(&latin1[text[i]])
+	}
+	return items, true
 }
 
 func gatherRest(m *Machine, first []Value, iterator Value) ([]Value, *List, error) {

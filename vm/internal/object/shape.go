@@ -201,11 +201,12 @@ func CopyOwnAttrs(v Value) *Dict {
 	if attrs.shape == dictShape {
 		return OwnDict(v).Copy()
 	}
-	dict := NewDict()
-	if attrs.shape != nil {
-		for i, name := range attrs.shape.names {
-			dict.SetStr(name, *attrs.At(members + i))
-		}
+	if attrs.shape == nil {
+		return NewDict()
+	}
+	dict := NewDictSized(len(attrs.shape.names))
+	for i, name := range attrs.shape.names {
+		dict.SetStr(name, *attrs.At(members + i))
 	}
 	return dict
 }

@@ -335,7 +335,11 @@ func Join(m *Machine, separator *Str, parts []Value) (*Str, error) {
 		if i > 0 && separator.length > 0 {
 			room = room[copy(room, separator.text):]
 		}
-		room = room[copy(room, part.Object().(*Str).text):]
+		if text := Unchecked[Str](part).text; len(text) == 1 {
+			room[0], room = text[0], room[1:]
+		} else {
+			room = room[copy(room, text):]
+		}
 	}
 	s.length = length
 	return s, nil

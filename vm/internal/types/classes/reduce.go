@@ -104,12 +104,16 @@ func contents(m *object.Machine, self object.Value) (listItems, dictItems object
 
 // defaultState is object.__getstate__: the __dict__ or None, paired with the slots if any is set.
 func defaultState(m *object.Machine, self object.Value) (object.Value, error) {
-	state, slots := object.None, object.NewDict()
+	state := object.None
 	if self.Type().Flags&object.HasDict != 0 {
 		if own := object.CopyOwnAttrs(self); own.Len() > 0 {
 			state = object.Ref(own)
 		}
 	}
+	if self.Type().Members == 0 {
+		return state, nil
+	}
+	slots := object.NewDict()
 	for _, class := range self.Type().MRO {
 		for _, member := range declaredMembers(class) {
 			name := object.NewStr(member.Name)

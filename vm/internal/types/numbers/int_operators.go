@@ -46,6 +46,19 @@ func intOperator(small func(a, b int64) (int64, bool), medium wideOperator, larg
 	}
 }
 
+// withIdentity spares a commutative operator the copy of an int that it would leave as it is.
+func withIdentity(identity int64, apply object.BinaryFunc) object.BinaryFunc {
+	return func(m *object.Machine, a, b object.Value) (object.Value, error) {
+		switch {
+		case b == object.Int(identity) && a.Type() == object.IntType:
+			return a, nil
+		case a == object.Int(identity) && b.Type() == object.IntType:
+			return b, nil
+		}
+		return apply(m, a, b)
+	}
+}
+
 // benchWords is the size of operands up to which allocating costs more than copying the result.
 const benchWords = 20
 
@@ -61,9 +74,9 @@ func linear(apply func(z, a, b *big.Int) *big.Int) func(m *object.Machine, z, a,
 }
 
 var (
-	intAdd         = intOperator(addWords, addWide, linear((*big.Int).Add))
+	intAdd         = withIdentity(0, intOperator(addWords, addWide, linear((*big.Int).Add)))
 	intSubtract    = intOperator(subtractWords, subtractWide, linear((*big.Int).Sub))
-	intMultiply    = intOperator(multiplyWords, multiplyWide, Multiply)
+	intMultiply    = withIdentity(1, intOperator(multiplyWords, multiplyWide, Multiply))
 	intFloorDivide = intOperator(floorDivideWords, floorDivideWide, floorDivideBig)
 	intModulo      = intOperator(moduloWords, moduloWide, moduloBig)
 	intShiftLeft   = intOperator(shiftWordLeft, shiftWideLeft, shiftBigLeft)
@@ -134,6 +147,9 @@ func errIntegerDivision() error {
 func floorDivideBig(m *object.Machine, z, a, b *big.Int) error {
 	if b.Sign() == 0 {
 		return errIntegerDivision()
+	}
+	if shortQuotient(z, m.Workbench.Waste(), a, b) {
+		return nil
 	}
 	return DivMod(m, z, m.Workbench.Waste(), a, b)
 }

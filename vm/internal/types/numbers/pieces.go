@@ -102,6 +102,20 @@ func DivMod(m *object.Machine, q, r, x, y *big.Int) error {
 	return nil
 }
 
+// shortQuotient sets q to x // y from their leading words alone, for long positive numbers of about
+// one length, and reports whether those words settle it. With X = q*Y + r for the leading parts, x/y
+// lies between X/(Y+1) and (X+1)/Y, and both have the floor q if r >= q.
+func shortQuotient(q, r, x, y *big.Int) bool {
+	const kept = 4
+	dropped, longer := len(y.Bits())-kept, len(x.Bits())-len(y.Bits())
+	if dropped < kept || longer < 0 || longer > 1 || x.Sign() < 0 || y.Sign() < 0 {
+		return false
+	}
+	var leadingX, leadingY big.Int
+	q.QuoRem(leadingX.SetBits(x.Bits()[dropped:]), leadingY.SetBits(y.Bits()[dropped:]), r)
+	return r.Cmp(q) >= 0
+}
+
 // quoRem is big.Int.QuoRem.
 func quoRem(m *object.Machine, q, r, x, y *big.Int) error {
 	a, b := words(x), words(y)

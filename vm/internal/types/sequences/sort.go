@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/ouro/ouro/vm/internal/object"
 )
@@ -169,7 +170,12 @@ func Precedes(m *object.Machine, a, b object.Value) (bool, error) {
 		if x.IsFloat() && y.IsFloat() && x.Float() != y.Float() {
 			return x.Float() < y.Float(), nil
 		}
-		if equal, err := object.Equal(m, x, y); err != nil {
+		if x.Type() == object.StrType && y.Type() == object.StrType {
+			p, q := x.UncheckedStr().Text(), y.UncheckedStr().Text()
+			if order, err := strings.Compare(p, q), m.Tick(min(len(p), len(q))>>6); order != 0 || err != nil {
+				return order < 0, err
+			}
+		} else if equal, err := object.Equal(m, x, y); err != nil {
 			return false, err
 		} else if !equal {
 			return object.Less(m, x, y)

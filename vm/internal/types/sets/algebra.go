@@ -230,6 +230,9 @@ func (s *Set) symmetricDifferenceUpdate(m *object.Machine, other object.Value) e
 
 // answersAll reports whether searching s gives the same answer for every item of an iterable.
 func (s *Set) answersAll(m *object.Machine, iterable object.Value, answer bool) (bool, error) {
+	if other, ok := iterable.Object().(*Set); ok {
+		return s.answersAllOf(m, other, answer)
+	}
 	all := true
 	err := eachEntry(m, iterable, func(e entry) error {
 		_, found, err := s.find(m, e)
@@ -239,6 +242,21 @@ func (s *Set) answersAll(m *object.Machine, iterable object.Value, answer bool) 
 		return err
 	})
 	return all, err
+}
+
+func (s *Set) answersAllOf(m *object.Machine, other *Set, answer bool) (bool, error) {
+	i := other.occupiedFrom(0)
+	for ; i < len(other.table); i = other.occupiedFrom(i + 1) {
+		if _, found, err := s.find(m, other.table[i]); err != nil {
+			return false, err
+		} else if found != answer {
+			return false, m.Tick(i / slotsPerStep)
+		}
+		if err := m.Tick(1); err != nil {
+			return false, err
+		}
+	}
+	return true, m.Tick(i / slotsPerStep)
 }
 
 func (s *Set) isDisjoint(m *object.Machine, other object.Value) (bool, error) {
@@ -277,6 +295,6 @@ func compare(m *object.Machine, self, other object.Value, op object.Comparison) 
 	if !op.Holds(a.used - b.used) {
 		return object.Bool(negated), nil
 	}
-	contained, err := b.answersAll(m, object.Ref(a), true)
+	contained, err := b.answersAllOf(m, a, true)
 	return object.Bool(contained != negated), err
 }

@@ -29,14 +29,14 @@ func (it *iterator) next(m *object.Machine) (object.Value, error) {
 	table := it.set.table
 	for i := it.position; i < len(table); i++ {
 		if key := table[i].key; !key.IsAbsent() {
-			m.Fuel -= int64(i-it.position) / 16 // a set that has shrunk is mostly gaps
+			m.Fuel -= int64(i-it.position) / slotsPerStep // a set that has shrunk is mostly gaps
 			it.position = i + 1
 			it.remaining--
 			return key, nil
 		}
 	}
 	it.set = nil
-	return object.Absent, m.Tick(max(0, len(table)-it.position) / 16)
+	return object.Absent, m.Tick(max(0, len(table)-it.position) / slotsPerStep)
 }
 
 func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {

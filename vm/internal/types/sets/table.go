@@ -6,6 +6,7 @@
 package sets
 
 import (
+	"math"
 	"math/bits"
 
 	"github.com/ouro/ouro/vm/internal/object"
@@ -32,6 +33,7 @@ const (
 	smallestSize = 8
 	neighbours   = 9 // the slots tried after each jump, which are likely in the same cache lines
 	entrySize    = 24
+	slotsPerStep = 16 // how many empty slots a step pays to pass
 )
 
 // New returns an empty set.
@@ -71,6 +73,20 @@ func (s *Set) Members() []object.Value {
 		}
 	}
 	return members
+}
+
+// IntBounds returns the least and the greatest item, if there are any and all are small ints.
+func (s *Set) IntBounds(m *object.Machine) (least, greatest int64, ok bool) {
+	least, greatest = math.MaxInt64, math.MinInt64
+	m.Fuel -= int64(len(s.table) / 4)
+	for i := range s.table {
+		if key := s.table[i].key; key.IsInt() {
+			least, greatest = min(least, key.Int()), max(greatest, key.Int())
+		} else if !key.IsAbsent() {
+			return 0, 0, false
+		}
+	}
+	return least, greatest, s.used > 0
 }
 
 // Add inserts an item.
@@ -137,6 +153,9 @@ restart:
 	table := s.table
 	if table == nil {
 		return nil, false, nil
+	}
+	if slot = &table[int(wanted.hash)&(len(table)-1)]; slot.key == wanted.key || *slot == (entry{}) {
+		return slot, !slot.key.IsAbsent(), nil
 	}
 	var vacated *entry
 	for p := newProbe(table, wanted.hash); ; p = p.jump() {
@@ -298,22 +317,29 @@ func (s *Set) dropTable() {
 
 // each visits the entries, safely however the visits change the set. Break ends it early.
 func (s *Set) each(m *object.Machine, visit func(e entry) error) error {
-	const batch = 1024
-	for i := 0; i < len(s.table); i++ {
-		if e := s.table[i]; !e.key.IsAbsent() {
-			if err := visit(e); err == object.Break {
-				break
-			} else if err != nil {
-				return err
-			}
+	for i := 0; ; i++ {
+		start := i
+		if i = s.occupiedFrom(i); i >= len(s.table) {
+			return m.Tick((i - start) / slotsPerStep)
 		}
-		if i%batch == 0 {
-			if err := m.Tick(min(batch, len(s.table)) / 2); err != nil {
-				return err
-			}
+		if err := visit(s.table[i]); err == object.Break {
+			return nil
+		} else if err != nil {
+			return err
+		}
+		if err := m.Tick(1 + (i-start)/slotsPerStep); err != nil {
+			return err
 		}
 	}
-	return nil
+}
+
+// occupiedFrom returns the first slot from i on that holds an item, or else one past the table.
+func (s *Set) occupiedFrom(i int) int {
+	table := s.table
+	for uint(i) < uint(len(table)) && table[i].key.IsAbsent() {
+		i++
+	}
+	return i
 }
 
 func (s *Set) items(m *object.Machine) ([]object.Value, error) {
