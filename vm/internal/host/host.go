@@ -28,7 +28,6 @@ type Host struct {
 	// Interrupted holds a token from the time the user presses Ctrl-C until the machine notices.
 	Interrupted chan struct{}
 
-	closers     []func(*object.Machine) error
 	buffers     []Buffer
 	descriptors descriptorTable
 }
@@ -57,21 +56,8 @@ func Wait[T any](m *object.Machine, done <-chan T) (result T, err error) {
 	}
 }
 
-// AtClose registers work for the machine's end.
-func (h *Host) AtClose(closer func(*object.Machine) error) { h.closers = append(h.closers, closer) }
-
-// Close does what AtClose registered, the latest first, and then flushes and closes the files that
-// are still open. It returns the first error.
-func (h *Host) Close(m *object.Machine) (first error) {
-	for len(h.closers) > 0 {
-		closer := h.closers[len(h.closers)-1]
-		h.closers = h.closers[:len(h.closers)-1]
-		if err := closer(m); first == nil {
-			first = err
-		}
-	}
-	return cmp.Or(first, h.flushAll(m), h.closeFiles())
-}
+// Close flushes and closes the files that are still open. It returns the first error.
+func (h *Host) Close(m *object.Machine) error { return cmp.Or(h.flushAll(m), h.closeFiles()) }
 
 // Files is a file system. Errors are those of package os: they wrap a syscall.Errno or an fs.Err value.
 type Files interface {

@@ -58,9 +58,6 @@ func newBuiltin(kind, owner *Type, f Func) *Builtin {
 // QualName returns the name with its owner's, as in "list.append".
 func (b *Builtin) QualName() string { return b.title(b.Owner) }
 
-// IsRaw reports whether the function has no declared parameters.
-func (b *Builtin) IsRaw() bool { return b.raw != nil }
-
 // Direct returns the Go function if a call with count positional arguments, self included, needs
 // no binding. It is for a caller that knows self to be an instance of Owner.
 func (b *Builtin) Direct(count int) NativeFunc {
