@@ -442,7 +442,8 @@ func (d *Dict) CopyFrom(source *Dict) {
 	if source.Len() < cap(source.entries)/2 {
 		d.rebuildFrom(source, 0, source.Len())
 	} else {
-		entries := append(make([]entry, 0, cap(source.entries)), source.entries...)
+		size := min(cap(source.entries), len(source.entries)+len(source.entries)/8+1)
+		entries := append(make([]entry, 0, size), source.entries...)
 		d.dropEntries()
 		d.entries, d.count, d.first = entries, source.count, source.first
 		d.table, d.filled = slices.Clone(source.table), source.filled

@@ -147,6 +147,8 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 		return equalTuples(m, a.UncheckedTuple().Items, b.UncheckedTuple().Items)
 	case a.IsFloat() && b.IsFloat():
 		return a.Float() == b.Float(), nil
+	case a.Type() == BytesType && b.Type() == BytesType:
+		return equalText(m, Unchecked[Bytes](a).Data, Unchecked[Bytes](b).Data)
 	}
 	return Holds(m, Eq, a, b)
 }

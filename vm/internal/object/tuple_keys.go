@@ -16,10 +16,25 @@ const (
 func HashItems(m *Machine, items []Value) (int64, error) {
 	state := uint64(xxPrime5)
 	for _, item := range items {
-		hash := item.Int()
-		if !item.IsInt() || uint64(hash) >= HashModulus {
-			var err error
-			if hash, err = hashItem(m, item); err != nil {
+		var hash int64
+		switch t := item.Type(); {
+		case item.IsInt() || item.IsBool():
+			hash = HashInt(item.Int())
+		case t == StrType:
+			hash = item.UncheckedStr().Hash()
+		case t.Hash == nil:
+			hash = IdentityHash(m, item)
+		default:
+			err := m.Enter("while hashing")
+			if err != nil {
+				return 0, err
+			}
+			if t == TupleType {
+				hash, err = HashItems(m, item.UncheckedTuple().Items)
+			} else {
+				hash, err = t.Hash(m, item)
+			}
+			if m.Leave(); err != nil {
 				return 0, err
 			}
 		}
@@ -29,19 +44,6 @@ func HashItems(m *Machine, items []Value) (int64, error) {
 		state = 1546275796
 	}
 	return int64(state), m.Tick(len(items))
-}
-
-// hashItem is Hash, which counts a tuple as recursion only if it lies within another.
-func hashItem(m *Machine, item Value) (int64, error) {
-	if item.Type() != TupleType {
-		return Hash(m, item)
-	}
-	if err := m.Enter("while hashing"); err != nil {
-		return 0, err
-	}
-	hash, err := HashItems(m, item.UncheckedTuple().Items)
-	m.Leave()
-	return hash, err
 }
 
 func equalTuples(m *Machine, a, b []Value) (bool, error) {

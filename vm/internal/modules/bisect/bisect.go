@@ -95,6 +95,9 @@ func (s side) search(m *object.Machine, args object.Args, wanted object.Value) (
 
 // goesBefore reports whether the wanted key belongs before the item at an index.
 func (s side) goesBefore(m *object.Machine, args object.Args, wanted object.Value, index int) (bool, error) {
+	if items, _ := object.ExactItems(args[sequence]); index < len(items) && len(args) <= key {
+		return s.precedes(m, wanted, items[index])
+	}
 	found, err := object.GetItem(m, args[sequence], object.Int(index))
 	if err == nil {
 		found, err = keyOf(m, args, found)
@@ -102,6 +105,10 @@ func (s side) goesBefore(m *object.Machine, args object.Args, wanted object.Valu
 	if err != nil {
 		return false, err
 	}
+	return s.precedes(m, wanted, found)
+}
+
+func (s side) precedes(m *object.Machine, wanted, found object.Value) (bool, error) {
 	if s == right {
 		return sequences.Precedes(m, wanted, found)
 	}

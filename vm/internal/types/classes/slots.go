@@ -99,6 +99,7 @@ func rule[F any](slot func(s *object.Slots) *F, dispatch func(methods []special)
 
 func init() {
 	addRule(deriveNew, nameNew)
+	addRule(deriveSetItem, nameSetItem, nameDelItem)
 	addRule(deriveFinalized, nameDel)
 	addRule(deriveGetAttr, nameGetAttribute, nameGetAttr)
 	rule(func(s *object.Slots) *initSlot { return &s.Init }, dispatchInit, object.Name("__init__"))
@@ -110,7 +111,6 @@ func init() {
 	rule(func(s *object.Slots) *lenSlot { return &s.Len }, dispatchLen, object.Name("__len__"))
 	rule(func(s *object.Slots) *getSlot { return &s.Get }, dispatchGet, object.Name("__get__"))
 	rule(func(s *object.Slots) *setSlot { return &s.Set }, dispatchSet, object.Name("__set__"), object.Name("__delete__"))
-	rule(func(s *object.Slots) *setSlot { return &s.SetItem }, dispatchSet, object.Name("__setitem__"), object.Name("__delitem__"))
 	rule(func(s *object.Slots) *setAttrSlot { return &s.SetAttr }, dispatchSetAttr, object.Name("__setattr__"), object.Name("__delattr__"))
 	rule(func(s *object.Slots) *getItemSlot { return &s.GetItem }, dispatchGetItem, object.Name("__getitem__"))
 	rule(func(s *object.Slots) *containsSlot { return &s.Contains }, dispatchContains, object.Name("__contains__"))
@@ -147,6 +147,29 @@ func deriveNew(t *object.Type) {
 			return object.Absent, err
 		}
 		return object.CallWithSelf(m, function, object.Ref(class), args, names)
+	}
+}
+
+var nameSetItem, nameDelItem = object.Name("__setitem__"), object.Name("__delitem__")
+
+// deriveSetItem keeps stores native in a class that overrides only deletion, as Counter does.
+func deriveSetItem(t *object.Type) {
+	set, remove := specialOf(t, nameSetItem), specialOf(t, nameDelItem)
+	switch owner := set.nativeOwner(t); {
+	case set.method.IsAbsent() && remove.method.IsAbsent():
+		t.SetItem = nil
+	case owner == nil:
+		t.SetItem = dispatchSet([]special{set, remove})
+	case owner == remove.nativeOwner(t):
+		t.SetItem = owner.SetItem
+	default:
+		t.SetItem = func(m *object.Machine, self, key, value object.Value) error {
+			if !value.IsAbsent() {
+				return owner.SetItem(m, self, key, value)
+			}
+			_, err := remove.call(m, self, key)
+			return err
+		}
 	}
 }
 

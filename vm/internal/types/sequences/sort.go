@@ -155,6 +155,9 @@ func (s *sorter) lessByKey(a, b record) (less bool) {
 
 // Precedes is object.Less, with a short cut for the tuples that sorts and heaps are so often given.
 func Precedes(m *object.Machine, a, b object.Value) (bool, error) {
+	if a.IsInt() && b.IsInt() {
+		return a.Int() < b.Int(), nil
+	}
 	if a.Type() != object.TupleType || b.Type() != object.TupleType {
 		return object.Less(m, a, b)
 	}

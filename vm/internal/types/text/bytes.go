@@ -15,7 +15,7 @@ func init() {
 	definition.Doc = "An immutable sequence of bytes, made from integers, a count, a buffer, or text and an encoding."
 	definition.New = newBytes
 	definition.Hash = func(m *object.Machine, self object.Value) (int64, error) {
-		text := subjectOf(self).text
+		text := self.Object().(*object.Bytes).Data
 		return object.HashText(text), m.Tick(len(text) / bytesPerStep)
 	}
 	definition.Methods = append(definition.Methods,
