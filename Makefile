@@ -5,16 +5,20 @@ PYTHON ?= python3
 PORT ?= 8000
 IMAGE := bootstrap/image/ouro.img
 
-.PHONY: bench bootstrap bin/ouro diverse test record conformance generate lint clean help
+# Go's allocator has faster paths for small objects that Go 1.26 leaves off unless asked.
+FAST_ALLOCATOR := GOEXPERIMENT=sizespecializedmalloc
+BUILD_OURO = $(shell $(FAST_ALLOCATOR) $(GO) list runtime >/dev/null 2>&1 && echo $(FAST_ALLOCATOR)) $(GO) build -o bin/ouro ./cmd/ouro
+
+.PHONY: profile bench bootstrap bin/ouro diverse test record conformance generate lint clean help
 
 # The command is built twice: first to run the chain, which does not read the embedded image, and
 # then to embed the image that the chain has made.
 bootstrap: bin/ouro ## Build the compiler from source, check its fixed point, refresh the image
 	bin/ouro bootstrap --source . --out build --image $(IMAGE)
-	$(GO) build -o bin/ouro ./cmd/ouro
+	$(BUILD_OURO)
 
 bin/ouro: | $(IMAGE)
-	$(GO) build -o $@ ./cmd/ouro
+	$(BUILD_OURO)
 
 $(IMAGE):
 	touch $@
@@ -24,7 +28,7 @@ diverse: bin/ouro ## Check that PYTHON, running stage1's source, makes the same 
 	$(PYTHON) bootstrap/diverse.py build/diverse.img build/stage2.img $(IMAGE)
 
 test: ## Run the Go tests and the scenarios
-	$(GO) test ./...
+	$(GO) test -pgo=off ./...
 
 record: ## Record what the scenarios in FILES expect, from PYTHON
 	$(GO) run ./internal/tools/record -python $(PYTHON) $(FILES)
@@ -51,6 +55,9 @@ bin/playground: | $(IMAGE)
 playground/node_modules: playground/package-lock.json
 	cd playground && npm ci --no-audit --no-fund
 	touch $@
+
+profile: ## Rewrite the profile that guides Go's compiler; worth doing when the machine has changed
+	$(GO) test ./cmd/ouro -pgo=off -run '^$$' -bench Programs -benchtime 2s -o build/ouro.test -cpuprofile $(CURDIR)/cmd/ouro/default.pgo
 
 generate: ## Rewrite the generated files
 	$(GO) run ./internal/generate/opcodes

@@ -33,6 +33,15 @@ func BenchmarkPrograms(b *testing.B) {
 	}
 }
 
+// BenchmarkProgramsThatDoNothing gives start-up its share of the profile.
+func BenchmarkProgramsThatDoNothing(b *testing.B) {
+	for b.Loop() {
+		if status := execute([]string{"-c", "import collections, typing"}); status != 0 {
+			b.Fatal(status)
+		}
+	}
+}
+
 func discardOutput(b *testing.B) {
 	null, err := os.OpenFile(os.DevNull, os.O_WRONLY, 0)
 	if err != nil {

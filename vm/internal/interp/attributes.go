@@ -56,6 +56,7 @@ func (e *Engine) newLoadCache(in *instr, v value) *lower.Cache {
 	return cache
 }
 
+//go:noinline
 func (e *Engine) loadAttr(f *frame, in *instr) error {
 	v, site := *f.at(in.B), in.Site
 	cache := cacheFor(site, v)
@@ -85,6 +86,7 @@ func (e *Engine) loadAttr(f *frame, in *instr) error {
 	return f.set(in.A, result, err)
 }
 
+//go:noinline
 func (e *Engine) loadMethod(f *frame, in *instr) error {
 	v, site := *f.at(in.B), in.Site
 	cache := cacheFor(site, v)
@@ -141,6 +143,7 @@ func (e *Engine) loadSuperMethod(f *frame, in *instr) error {
 	return e.loadAsAttribute(f, in, proxy)
 }
 
+//go:noinline
 func (e *Engine) storeAttr(f *frame, in *instr) error {
 	v, site, assigned := *f.at(in.A), in.Site, *f.at(in.B)
 	switch cache := cacheFor(site, v); {

@@ -12,6 +12,8 @@ var (
 )
 
 // call makes any call that the dispatch loop does not make itself.
+//
+//go:noinline
 func (e *Engine) call(f *frame, in *instr) error {
 	callee, site := *f.at(in.B), in.Site
 	operands := site.Operands

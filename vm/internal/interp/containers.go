@@ -11,6 +11,7 @@ import (
 
 var nameGetItem = object.Name("__getitem__")
 
+//go:noinline
 func (e *Engine) getItem(f *frame, in *instr, key value) error {
 	v := *f.at(in.B)
 	switch t := v.Type(); {
@@ -47,6 +48,7 @@ func (e *Engine) getItem(f *frame, in *instr, key value) error {
 	return f.set(in.A, result, err)
 }
 
+//go:noinline
 func (e *Engine) setItem(f *frame, in *instr) error {
 	v, key, item := *f.at(in.A), *f.at(in.B), *f.at(in.C)
 	if v.Type() == object.DictType {
@@ -57,7 +59,7 @@ func (e *Engine) setItem(f *frame, in *instr) error {
 
 // buildTuple makes a tuple. One of classes, for isinstance or an except clause, is nearly always the
 // same as last time, and then the site's is used again.
-func (f *frame) buildTuple(site *lower.Site) value {
+func (f *frame) buildTuple(m *machine, site *lower.Site) value {
 	operands := site.Operands
 	if last, ok := site.Value.Object().(*object.Tuple); ok {
 		same := 0
@@ -67,6 +69,9 @@ func (f *frame) buildTuple(site *lower.Site) value {
 		if same == len(operands) {
 			return site.Value
 		}
+	}
+	if len(operands) == 2 && site.Misses != 0 {
+		return m.Pair(f.operand(operands[0]), f.operand(operands[1]))
 	}
 	tuple := object.MakeTuple(len(operands))
 	f.gather(tuple.Items, operands)
@@ -132,10 +137,18 @@ func formatWithSpec(m *machine, v, spec value) (value, error) {
 	return object.Ref(text), err
 }
 
+// maxPresized bounds the room that a comprehension starts with, since it may keep few of its items.
+const maxPresized = 32
+
 // accumulate adds one item to the result of a comprehension or a display.
 func (e *Engine) accumulate(f *frame, in *instr) error {
 	switch result := f.at(in.A).Object().(type) {
 	case *object.List:
+		if left := f.turnsLeft(in); left > 0 && cap(result.Items) == 0 {
+			if err := result.Reserve(e.m, min(left+1, maxPresized)); err != nil {
+				return err
+			}
+		}
 		return result.Append(e.m, *f.at(in.B))
 	case *sets.Set:
 		if result.Type() == object.SetType {

@@ -130,6 +130,8 @@ func (e *Engine) newFrame(function *Function, args []value, names object.Names) 
 }
 
 // leave returns from a frame whose result does not simply go to its caller's register.
+//
+//go:noinline
 func (e *Engine) leave(f *frame, result value) error {
 	if f.exit >= toLoop {
 		return e.leaveGenerator(f, result)

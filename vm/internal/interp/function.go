@@ -16,6 +16,7 @@ type Function struct {
 	closure  []*object.Cell
 	defaults *object.Tuple
 	rare     *functionDetails
+	room     [2]*object.Cell // for a small closure, which then needs no allocation of its own
 }
 
 // functionDetails are kept apart so that making a closure stays cheap. What is nil or absent here
@@ -42,12 +43,16 @@ func newFunction(r *routine, closure []*object.Cell) *Function {
 
 func (f *frame) makeFunction(child int) *Function {
 	r := f.routine.child(child)
-	slots := r.code.Slots
-	closure := make([]*object.Cell, r.code.FreeVariables())
-	for i, slot := range slots[len(slots)-len(closure):] {
-		closure[i] = f.at(object.OffsetOf(slot.Capture)).UncheckedCell()
+	function, slots, free := newFunction(r, nil), r.code.Slots, r.code.FreeVariables()
+	if free <= len(function.room) {
+		function.closure = function.room[:free]
+	} else {
+		function.closure = make([]*object.Cell, free)
 	}
-	return newFunction(r, closure)
+	for i, slot := range slots[len(slots)-free:] {
+		function.closure[i] = f.at(object.OffsetOf(slot.Capture)).UncheckedCell()
+	}
+	return function
 }
 
 func (function *Function) details() *functionDetails {

@@ -155,6 +155,8 @@ func (e *Engine) resumeInLoop(g *generator) error {
 }
 
 // yield suspends the innermost frame, and each that is delegating to it.
+//
+//go:noinline
 func (e *Engine) yield(f *frame, item value) error {
 	for e.detach(f.generator(), suspended); f.exit == toDelegate; e.detach(f.generator(), suspended) {
 		f = e.frame

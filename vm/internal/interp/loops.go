@@ -22,8 +22,6 @@ func (e *Engine) forBegin(f *frame, in *instr) error {
 	case t == object.ListType || t == object.TupleType || t == object.StrType:
 	case t == object.DictType:
 		cursor = object.Int(int64(source.UncheckedDict().Len()) << 32)
-	case in.Flag:
-		cursor = object.None
 	default:
 		if r, ok := source.Object().(*object.Range); ok {
 			if r.Step == 1 {
@@ -31,14 +29,42 @@ func (e *Engine) forBegin(f *frame, in *instr) error {
 			}
 			break
 		}
-		iterator, err := object.Iter(e.m, source)
-		if err != nil {
-			return err
+		if cursor = object.None; !in.Flag {
+			var err error
+			if source, err = object.Iter(e.m, source); err != nil {
+				return err
+			}
 		}
-		source, cursor = iterator, object.None
 	}
 	*f.at(in.A), *f.at(in.A + cursorOffset) = source, cursor
 	return nil
+}
+
+// turnsLeft returns how many more turns the loop around a ListAppend will take, or 0 if that is unknown.
+func (f *frame) turnsLeft(in *instr) int {
+	if in.Op != lower.ListAppend || !in.Flag {
+		return 0
+	}
+	source, cursor := *f.at(in.C), *f.at(in.C + cursorOffset)
+	end := source.Int()
+	if items, ok := object.ExactItems(source); ok {
+		end = int64(len(items))
+	} else if !source.IsInt() {
+		return 0
+	}
+	return int(min(max(end-cursor.Int(), 0), object.MaxLength-1))
+}
+
+// loopSource is GET_ITER. What a loop can walk without an iterator, and cannot fail to, it leaves as it is.
+func loopSource(m *machine, iterable value) (value, error) {
+	switch iterable.Type() {
+	case object.ListType, object.TupleType, object.StrType:
+		return iterable, nil
+	}
+	if _, ok := iterable.Object().(*object.Range); ok {
+		return iterable, nil
+	}
+	return object.Iter(m, iterable)
 }
 
 // beginCounting makes a call of range and the ForBegin after it into one step that needs no range
@@ -60,6 +86,8 @@ func (f *frame) beginCounting(call *instr, operands []object.Offset) bool {
 }
 
 // forNext advances any loop.
+//
+//go:noinline
 func (e *Engine) forNext(f *frame, in *instr) (err error) {
 	source, cursor := *f.at(in.B), f.at(in.B+cursorOffset)
 	var item value

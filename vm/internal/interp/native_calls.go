@@ -33,12 +33,15 @@ func specialCall(callee *object.Builtin, in *instr) lower.Op {
 	return lower.Call
 }
 
+//go:noinline
 func (e *Engine) isInstance(f *frame, in *instr) error {
 	verdict, err := object.IsInstance(e.m, *f.at(in.Site.Operands[0]), *f.at(in.Site.Operands[1]))
 	return f.set(in.A, object.Bool(verdict), err)
 }
 
 // callResume is next(g) or g.send(value), which for a generator stay in the dispatch loop.
+//
+//go:noinline
 func (e *Engine) callResume(f *frame, in *instr) error {
 	operands := in.Site.Operands
 	g, ok := f.at(operands[0]).Object().(*generator)

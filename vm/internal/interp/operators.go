@@ -20,6 +20,8 @@ func exactFloat(v value) (float64, bool) {
 
 // binary applies an operator to register B and a right operand. Mixed numbers and strings are the
 // next most common after what the dispatch loop does itself.
+//
+//go:noinline
 func (e *Engine) binary(f *frame, in *instr, b value) error {
 	a, op := *f.at(in.B), in.Operator()
 	if x, ok := exactFloat(a); ok {
@@ -110,6 +112,7 @@ func (e *Engine) jumpIf(f *frame, in *instr, condition bool, err error) error {
 	return e.jump(f, in)
 }
 
+//go:noinline
 func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
 	a, op := *f.at(in.B), object.Comparison(in.Comparison())
 	holds, ok := quickCompare(op, a, b)
@@ -119,6 +122,7 @@ func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
 	return e.jumpIf(f, in, holds != (op == object.Ne), err)
 }
 
+//go:noinline
 func (e *Engine) jumpOnTruth(f *frame, in *instr) error {
 	v := *f.at(in.B)
 	if n := quickLen(v); n >= 0 {
@@ -128,6 +132,7 @@ func (e *Engine) jumpOnTruth(f *frame, in *instr) error {
 	return e.jumpIf(f, in, truth, err)
 }
 
+//go:noinline
 func (e *Engine) jumpOnMembership(f *frame, in *instr) error {
 	item, container := *f.at(in.B), *f.at(in.C)
 	if container.Type() == object.DictType {

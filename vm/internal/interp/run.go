@@ -15,7 +15,8 @@ import (
 // wherever it changes: for the instruction pointer, on every instruction. So nothing here does. A
 // fast path calls nothing and continues; anything else saves the instruction in the frame, makes
 // one named call, and goes to "resume", which reads the state back. That also lets the call jump,
-// or enter or leave a frame, by changing e.frame or its pc.
+// or enter or leave a frame, by changing e.frame or its pc. The named calls are marked noinline, or a
+// profile-guided build would bring their own calls in here.
 func (e *Engine) run(err error) (value, error) {
 	var (
 		f      *frame

@@ -7,6 +7,8 @@ import (
 )
 
 // step runs an instruction that the dispatch loop has no fast path for, or whose fast path failed.
+//
+//go:noinline
 func (e *Engine) step(f *frame, in *instr) error {
 	switch in.Op {
 	case lower.Stack:
@@ -39,7 +41,7 @@ func (e *Engine) step(f *frame, in *instr) error {
 	case lower.ForBegin:
 		return e.forBegin(f, in)
 	case lower.BuildTuple:
-		*f.at(in.A) = f.buildTuple(in.Site)
+		*f.at(in.A) = f.buildTuple(e.m, in.Site)
 	case lower.BuildList:
 		list := object.MakeList(len(in.Site.Operands))
 		f.gather(list.Items, in.Site.Operands)
@@ -81,6 +83,7 @@ func (f *frame) gather(items []value, operands []object.Offset) {
 	}
 }
 
+//go:noinline
 func (e *Engine) refuelAndJump(f *frame, in *instr) error {
 	if err := e.m.Refuel(); err != nil {
 		return err
@@ -141,7 +144,7 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 	case bytecode.FormatSpec:
 		s[0], err = formatWithSpec(m, s[0], s[1])
 	case bytecode.GetIter:
-		s[0], err = object.Iter(m, s[0])
+		s[0], err = loopSource(m, s[0])
 
 	case bytecode.SetFunctionPart:
 		s[0], err = s[1], attach(bytecode.FunctionPart(n), s[1], s[0])

@@ -12,6 +12,8 @@ type reraised struct{ *object.Exception }
 
 // unwind looks for a handler, leaving frames that have none. It returns nil when the innermost frame
 // is ready to go on, and otherwise the error that the dispatch loop must return.
+//
+//go:noinline
 func (e *Engine) unwind(err error) error {
 	again, recorded := err.(reraised)
 	if recorded {

@@ -164,7 +164,7 @@ const (
 	BuildList   // A = [Operands]
 	BuildDict   // A = {Operands}
 	BuildString // A = "".join(Operands)
-	ListAppend  // A.append(B)
+	ListAppend  // A.append(B); with Flag, C is probably the one loop that fills it
 	SetAdd      // A.add(B)
 	DictAdd     // A[B] = C
 	Unpack      // Operands = B

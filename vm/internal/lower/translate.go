@@ -179,7 +179,12 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 	case bytecode.BuildSlice:
 		return l.subscriptBySlice()
 	case bytecode.ListAppend:
-		l.emit(Instr{Op: ListAppend, A: l.loadBelow(n + 1), B: l.popOne()})
+		in := Instr{Op: ListAppend, A: l.loadBelow(n + 1)}
+		if n == 2 && l.settled >= len(l.stack)-1 {
+			in.Flag, in.C = true, l.peek(2).offset()
+		}
+		in.B = l.popOne()
+		l.emit(in)
 	case bytecode.SetAdd:
 		l.emit(Instr{Op: SetAdd, A: l.loadBelow(n + 1), B: l.popOne()})
 	case bytecode.DictAdd:

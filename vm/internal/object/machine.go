@@ -18,6 +18,7 @@ type Machine struct {
 	Importer Importer
 
 	serial   uint64
+	batches  batches
 	scratch  []byte // see BorrowTextBuffer
 	interned internTable
 	inRepr   map[Value]struct{}

@@ -170,7 +170,7 @@ func (l *List) Extend(m *Machine, iterable Value) error {
 		return l.Extend(m, Ref(AdoptTuple(l.Items)))
 	}
 	if t := iterable.Type(); t.Flags&Heap == 0 && t.Len != nil {
-		if length, err := t.Len(m, iterable); err != nil {
+		if length, err := t.Len(m, iterable); err != nil && !Raised(err, TypeError) { // a proxy may have none
 			return err
 		} else if err := l.Reserve(m, length); err != nil {
 			return err

@@ -267,10 +267,10 @@ func StrPart(m *Machine, whole int, text string, length int) *Str {
 	switch {
 	case text == "":
 		return EmptyStr
-	case len(text) == 1 || m.MayShare(whole, len(text)):
+	case len(text) == 1 || len(text) > shortText && m.MayShare(whole, len(text)):
 		return NewStrOfLength(text, length)
 	}
-	s, room := allocStr(len(text))
+	s, room := m.allocStr(len(text))
 	copy(room, text)
 	s.length = length
 	return s
@@ -287,7 +287,7 @@ const appendThreshold = 128
 func Concat(m *Machine, a, b *Str) (*Str, error) {
 	size := len(a.text) + len(b.text)
 	if size < appendThreshold {
-		s, room := allocStr(size)
+		s, room := m.allocStr(size)
 		copy(room[copy(room, a.text):], b.text)
 		s.length = a.length + b.length
 		return s, nil
@@ -330,7 +330,7 @@ func Join(m *Machine, separator *Str, parts []Value) (*Str, error) {
 	if err := m.Charge(size, 1); err != nil {
 		return nil, err
 	}
-	s, room := allocStr(size)
+	s, room := m.allocStr(size)
 	for i, part := range parts {
 		if i > 0 && separator.length > 0 {
 			room = room[copy(room, separator.text):]

@@ -54,7 +54,7 @@ func ToStr(m *Machine, v Value) (*Str, error) {
 			return Char('0' + rune(n)), nil
 		}
 		var digits [20]byte
-		return CopyStr(strconv.AppendInt(digits[:0], v.Int(), 10)), nil
+		return m.CopyStr(strconv.AppendInt(digits[:0], v.Int(), 10)), nil
 	}
 	text, err := Text(m, v)
 	return NewStr(text), err

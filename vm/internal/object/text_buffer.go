@@ -118,7 +118,7 @@ func (b *TextBuffer) Take() ([]byte, error) {
 func (b *TextBuffer) TakeStr() (Value, error) {
 	var s *Str
 	if b.borrowed {
-		s = CopyStr(b.text)
+		s = b.m.CopyStr(b.text)
 	} else {
 		s = NewStr(FreezeBytes(b.text))
 	}

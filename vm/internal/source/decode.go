@@ -65,8 +65,8 @@ func decodeAs(data []byte, marked string) (string, *Diagnostic) {
 	}
 	declared, at := declaredEncoding(data)
 	switch {
-	case declared != "" && !isUTF8(declared) && marked != "":
-		return "", problemAt(data, at, "encoding problem: %s with a UTF-8 byte-order mark", declared)
+	case declared != "" && marked != "" && (!isUTF8(declared) || strings.EqualFold(declared, "utf8")): // as CPython has it
+		return "", problemAt(data, at, "encoding problem: %s with a UTF-8 byte-order mark; declare utf-8, or nothing", declared)
 	case declared != "" && !isUTF8(declared):
 		return transcode(data, declared, at)
 	case len(data) >= 4 && (data[0] == 0) != (data[1] == 0) && (data[0] == 0) == (data[2] == 0):

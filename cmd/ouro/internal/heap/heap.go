@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"runtime/metrics"
 	"sync/atomic"
 )
 
@@ -17,34 +18,58 @@ const (
 	// never reaches. The percentage scales the least heap, 4 MiB.
 	firstPercent = 700
 
+	// Go's own pace lets as much garbage gather as is live. That is too little for a small program,
+	// which would be collected hundreds of times a second, and too much for a large one.
+	leastGarbage     = 24 << 20
+	runningPercent   = 80
 	compilingPercent = 250
-	startUpStack     = 96 << 10
+
+	startUpStack = 96 << 10
 )
 
-// ballast lets 12 MiB of garbage gather between collections, besides as much again as is live: a
-// busy program fills Go's own 4 MiB hundreds of times a second. It counts as live, but nothing
-// touches it, so it takes no memory.
+// ballast counts as live, but nothing touches it, so it takes no memory. Making it maps the heap that
+// start-up will use.
 var ballast [2][]byte
 
-// percent is the collector's percentage from the first collection on.
-var percent atomic.Int32
+const ballastSize = 3 * chunk
+
+// share is how much garbage may gather between collections, as a percentage of what is live.
+var share atomic.Int32
 
 func init() {
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	percent.Store(int32(debug.SetGCPercent(firstPercent)))
+	share.Store(runningPercent)
+	debug.SetGCPercent(firstPercent)
 	// Each odd byte makes Go map a chunk more, which leaves two free for the objects that come next.
 	ballast = [2][]byte{make([]byte, chunk+1), make([]byte, 2*chunk+1)}
-	preferHugePagesAfter(ballast[1])
+	preferHugePages(ballast[1], 2*chunk)
 	growStack(0)
-	// The cleanup of an object that is garbage already runs after the first collection.
-	runtime.AddCleanup(new(*byte), func(struct{}) { debug.SetGCPercent(int(percent.Load())) }, struct{}{})
+	paceAfterCollection(firstPercent, 0)
+}
+
+// paceAfterCollection sets the collector's percentage after each collection, from what is then live.
+// The goal falls only slowly: memory that the process has is free to use, and costly to get again.
+func paceAfterCollection(percent, goal int64) {
+	// The cleanup of an object that is garbage already runs after the next collection.
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		live := max(int64(sample[0].Value.Uint64()), ballastSize)
+		goal = max(goal-goal/32, live+leastGarbage, live+(live-ballastSize)*int64(share.Load())/100)
+		if wanted := 100 * (goal - live) / live; wanted > percent+percent/8 || wanted < percent-percent/8 {
+			percent = wanted
+			debug.SetGCPercent(int(percent)) // this stops the world, so small changes are let go
+		}
+		preferHugePages(ballast[1], int(goal-ballastSize))
+		paceAfterCollection(percent, goal)
+	}, struct{}{})
 }
 
 // ExpectCompiling trades memory for time. A compiler's trees and graphs live until their module is
 // done, so collections that come before then find little. Call it before allocating much.
-func ExpectCompiling() { percent.Store(compilingPercent) }
+func ExpectCompiling() { share.Store(compilingPercent) }
 
 // growStack makes room for nested imports. Go grows a stack by copying it frame by frame, which is
 // cheap now and would be done four times over a deep one.

@@ -5,15 +5,12 @@ import (
 	"syscall"
 )
 
-const (
-	hugePage    = 2 << 20
-	startUpHeap = 2 * chunk
-)
+const hugePage = 2 << 20
 
-// preferHugePagesAfter asks for huge pages where start-up will allocate. Taking that memory 4 KiB at
-// a time costs over a thousand page faults, a third of a short run. The call is only advice: it
+// preferHugePages asks for huge pages in the heap after a block. Taking memory 4 KiB at
+// a time costs a third of a short run in page faults. The call is only advice: it
 // changes no contents, and does no harm where it fails.
-func preferHugePagesAfter(block []byte) {
+func preferHugePages(block []byte, size int) {
 	end := reflect.ValueOf(block).Pointer() + uintptr(len(block))
-	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, end&^(hugePage-1), hugePage+startUpHeap, syscall.MADV_HUGEPAGE)
+	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, end&^(hugePage-1), hugePage+uintptr(size), syscall.MADV_HUGEPAGE)
 }

@@ -2,4 +2,4 @@
 
 package heap
 
-func preferHugePagesAfter([]byte) {}
+func preferHugePages([]byte, int) {}

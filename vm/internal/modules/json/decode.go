@@ -61,7 +61,7 @@ type decoder struct {
 
 	// pending holds the items of the containers that are open, so that each is made at its final size.
 	pending *object.List
-	keys    map[string]*object.Str // so that objects share their keys
+	keys    [sharedKeys]*object.Str // so that objects share their keys
 	scratch object.TextBuffer
 }
 

@@ -43,26 +43,22 @@ func (d *decoder) copyOf(text []byte) (*object.Str, error) {
 	if err := d.m.Charge(len(text)+48, 1); err != nil {
 		return nil, err
 	}
-	return object.CopyStr(text), nil
+	return d.m.CopyStr(text), nil
 }
 
-// sharedKeys bounds the table of keys, for a document that never repeats them.
-const sharedKeys = 1 << 12
+// sharedKeys is the size of the table of recent keys. One that is met again is not made again.
+const sharedKeys = 64
 
 func (d *decoder) key() (*object.Str, error) {
 	text, err := d.unquote()
-	if known := d.keys[string(text)]; known != nil || err != nil {
-		return known, err
-	}
-	key, err := d.copyOf(text)
 	if err != nil {
 		return nil, err
 	}
-	if d.keys == nil || len(d.keys) == sharedKeys {
-		d.keys = map[string]*object.Str{}
+	known := &d.keys[uint64(object.HashText(object.FreezeBytes(text)))%sharedKeys]
+	if *known == nil || (*known).Text() != string(text) {
+		*known, err = d.copyOf(text)
 	}
-	d.keys[key.Text()] = key
-	return key, nil
+	return *known, err
 }
 
 // unquote reads the rest of a string. The result is only to be read, and only until the next call.
