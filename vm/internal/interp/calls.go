@@ -26,6 +26,9 @@ func (e *Engine) call(f *frame, in *instr) error {
 	if in.Op != lower.Call {
 		site.Value, in.Op = absent, lower.Call
 	}
+	if function, ok := callee.Object().(*Function); ok && function.routine.arity < 0 {
+		return e.enter(f, function, f.outgoing(operands)[1:], site.Names)
+	}
 	if site.Names == nil && e.callQuickly(f, in, callee, operands) {
 		return nil
 	}

@@ -73,8 +73,12 @@ func (e *Engine) enterWithSelf(f *frame, method *Function, self value, operands 
 // enter calls a Python function for the instruction in progress, whose register A gets the result.
 func (e *Engine) enter(f *frame, function *Function, args []value, names object.Names) error {
 	if function.routine.code.suspends() {
-		result, err := newGenerator(e.m, function, args, names)
-		return f.set(f.pc.A, result, err)
+		made, err := newGenerator(e.m, function, args, names)
+		if err != nil {
+			return err
+		}
+		*f.at(f.pc.A) = made
+		return e.delegateAtOnce(f, object.Unchecked[generator](made))
 	}
 	inner, err := e.newFrame(function, args, names)
 	if err != nil {

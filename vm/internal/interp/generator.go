@@ -20,6 +20,11 @@ type generator struct {
 
 	awaited        bool // an asynchronous generator's asend or athrow is under way
 	name, qualName *object.Str
+
+	// An unseen generator went straight from its call to a Delegate. No program can refer to it, so
+	// once it has returned, the routine's next call uses it again.
+	unseen    bool
+	nextSpare *generator
 }
 
 type generatorState uint8
@@ -57,7 +62,12 @@ func newGenerator(m *machine, function *Function, args []value, names object.Nam
 	if err != nil {
 		return absent, err
 	}
-	g := object.Alloc[generator](t)
+	g := routine.spareGenerator
+	if g == nil {
+		g = object.Alloc[generator](t)
+	} else {
+		routine.spareGenerator, g.nextSpare, g.state, g.unseen = g.nextSpare, nil, created, false
+	}
 	g.frame.window, g.frame.capacity = window, int32(routine.Registers)
 	g.frame.context = object.Ref(g)
 	g.name, g.qualName = function.name(), function.qualName()
@@ -181,6 +191,9 @@ func (e *Engine) leaveGenerator(f *frame, result value) error {
 		return object.NewStopIteration(result)
 	case toDelegate:
 		*e.frame.at(e.frame.pc.A) = result
+		if g, r := f.generator(), f.routine; g.unseen && len(r.spareWindows) < maxSpareWindows {
+			g.nextSpare, r.spareGenerator = r.spareGenerator, g
+		}
 	}
 	return nil
 }
@@ -196,6 +209,35 @@ func (e *Engine) abandonGenerator(f *frame, err error) error {
 		return object.NewError(object.RuntimeError, "async generator raised StopAsyncIteration").CausedBy(err)
 	}
 	return err
+}
+
+// delegateAtOnce starts a generator that a call has just made, if the next instructions would only
+// await it or yield from it.
+func (e *Engine) delegateAtOnce(f *frame, g *generator) error {
+	next, op := f.pc.Next(), bytecode.YieldFrom
+	if g.Type() == coroutineType {
+		op = bytecode.Await
+	}
+	if next.Op != lower.Stack || bytecode.Opcode(next.Variant) != op || next.A != f.pc.A || g.Type() == asyncGeneratorType {
+		return nil
+	}
+	f.pc, g.unseen = next.Next(), true
+	return e.resume(g, object.None, toDelegate)
+}
+
+// next is a generator's Next slot. It is send, shortened for what sum and list do with each item.
+func (g *generator) next(m *machine) (value, error) {
+	e, f := Of(m), &g.frame
+	if g.state != suspended || g.handled != nil || e.handled != nil || f.pc.Op != lower.Yield || e.depth >= len(e.pool) {
+		return nextOf(asGenerator)(m, object.Ref(g))
+	}
+	g.state, g.swapped, e.pool[e.depth].lent, *f.at(f.pc.A) = running, false, true, object.None
+	e.link(f, toSender)
+	item, err := e.run(nil)
+	if g.state == finished {
+		return absent, err
+	}
+	return item, err
 }
 
 // delegate sends a value to what the frame is yielding from, and yields or goes on by its answer.

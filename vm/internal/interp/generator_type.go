@@ -20,7 +20,9 @@ var coroutineWrapperType = object.NewType("coroutine_wrapper", object.ObjectType
 func init() {
 	classGetItem := aliases.Subscriptable
 	generatorType.Define(object.Definition{
-		Slots:        object.Slots{Repr: generatorRepr, Iter: object.IterSelf, Next: nextOf(asGenerator)},
+		Slots: object.Slots{Repr: generatorRepr, Iter: object.IterSelf, Next: func(m *machine, self value) (value, error) {
+			return asGenerator(self).next(m)
+		}},
 		Methods:      append(resumingMethods(asGenerator), nextMethod(asGenerator)),
 		ClassMethods: classGetItem,
 		Getters:      generatorGetters("gi_", "yieldfrom"),
@@ -122,7 +124,12 @@ func generatorGetters(prefix, delegate string) []object.Getter {
 		object.Computed(prefix+"running", func(g *generator) value { return object.Bool(g.state == running || g.awaited) }),
 		object.Computed(prefix+"suspended", func(g *generator) value { return object.Bool(g.state == suspended) }),
 		object.Computed(prefix+"code", func(g *generator) value { return object.Ref(g.frame.routine.code) }),
-		object.Computed(prefix+delegate, func(g *generator) value { return orNone(g.delegateTo()) }),
+		object.Computed(prefix+delegate, func(g *generator) value {
+			if inner, ok := g.delegateTo().Object().(*generator); ok {
+				inner.unseen = false
+			}
+			return orNone(g.delegateTo())
+		}),
 		object.Computed(prefix+"frame", func(g *generator) value {
 			if g.state == finished {
 				return object.None

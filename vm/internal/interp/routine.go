@@ -28,6 +28,7 @@ type routine struct {
 	globalNamespace bool
 	classSlot       int // of __class__, or -1
 	children        []*routine
+	spareGenerator  *generator
 	spareWindows    []object.Window // the registers of its finished generators
 }
 

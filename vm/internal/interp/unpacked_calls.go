@@ -44,6 +44,13 @@ func mergeKeywords(m *machine, callee, keywords, mapping value) error {
 	if !ok {
 		return malformed("a dict")
 	}
+	if mapping.Type() == object.DictType && dict.Len() == 0 {
+		err := m.Charge(mapping.UncheckedDict().Len(), 3*object.ValueSize)
+		if err == nil {
+			dict.CopyFrom(mapping.UncheckedDict())
+		}
+		return err
+	}
 	isMapping, err := object.ForEachItem(m, mapping, func(key, item value) error {
 		size := dict.Len()
 		if err := dict.Set(m, key, item); err != nil || dict.Len() > size {

@@ -123,4 +123,5 @@ func (l *lowering) delegate(op bytecode.Opcode, n int) {
 	iterator, sent := l.pop(), l.home(len(l.stack)+1)
 	l.emit(Instr{Op: Delegate, A: sent.offset(), B: iterator.offset()})
 	l.push(sent)
+	l.sendHome(len(l.stack) - 1)
 }
