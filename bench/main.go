@@ -15,11 +15,18 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
 // An implementation is a Python to measure.
-type implementation struct{ name, command string }
+type implementation struct {
+	name, command string
+	flags         []string
+}
+
+// limitFlags turn every limit on, and none is reached.
+var limitFlags = []string{"--timeout=1h", "--max-steps=1000000000000", "--max-memory=1GiB"}
 
 type settings struct {
 	ouro, python implementation
@@ -34,8 +41,9 @@ func main() {
 	python := flag.String("python", "/usr/bin/python3", "the CPython to compare with")
 	pypy := flag.String("pypy", "pypy3", "a PyPy, left out if it is not there")
 	gpython := flag.String("gpython", "build/gpython", "a gpython, left out if it is not there")
+	limited := flag.String("limited", "bin/ouro", "an ouro to run under limits, left out if it is not there")
 	folder := flag.String("programs", "bench/programs", "a folder of NAME.py and NAME.out")
-	rounds := flag.Int("rounds", 3, "how many times to run each program")
+	rounds := flag.Int("rounds", 5, "how many times to run each program")
 	only := flag.String("only", "", "measure only what this regular expression matches")
 	flag.Parse()
 
@@ -43,8 +51,8 @@ func main() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	s := settings{ouro: implementation{"ouro", *ouro}, python: implementation{"CPython", *python}, rounds: max(*rounds, 1), only: pattern}
-	for _, other := range []implementation{{"PyPy", *pypy}, {"gpython", *gpython}} {
+	s := settings{ouro: implementation{"ouro", *ouro, nil}, python: implementation{"CPython", *python, nil}, rounds: max(*rounds, 1), only: pattern}
+	for _, other := range []implementation{{"PyPy", *pypy, nil}, {"gpython", *gpython, nil}, {"limited ouro", *limited, limitFlags}} {
 		if _, err := exec.LookPath(other.command); err == nil {
 			s.others = append(s.others, other)
 		}
@@ -108,7 +116,7 @@ func (s *settings) race(file string) ([]usage, error) {
 			if math.IsNaN(best[i].seconds) || round > 0 && runner.name == "gpython" { // too slow to repeat
 				continue
 			}
-			used, output, err := measure(nil, runner.command, file)
+			used, output, err := measure(nil, runner.command, append(slices.Clip(runner.flags), file)...)
 			if err == nil && !bytes.Equal(output, expected) {
 				err = fmt.Errorf("%s %s printed\n%s\nand not\n%s", runner.command, file, output, expected)
 			}

@@ -43,7 +43,7 @@ func (s *settings) measureTools() error {
 }
 
 func (s *settings) measureStart(program string) error {
-	best, err := alternate(20*s.rounds, job{words: []string{s.ouro.command, "-c", program}}, job{words: []string{s.python.command, "-c", program}})
+	best, err := alternate(40*s.rounds, job{words: []string{s.ouro.command, "-c", program}}, job{words: []string{s.python.command, "-c", program}})
 	if err == nil {
 		printRow("`-c '"+program+"'`", fmt.Sprintf("%.1f ms", 1000*best[0].seconds), []float64{best[1].seconds / best[0].seconds})
 	}

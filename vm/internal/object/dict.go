@@ -227,8 +227,29 @@ func (d *Dict) SetHashed(m *Machine, key Value, hash int64, value Value) error {
 		if err := m.Charge(d.grownSize(), entrySize); err != nil {
 			return err
 		}
+		if d.Len() > copyPiece {
+			if err := d.growInPieces(m); err != nil {
+				return err
+			}
+		}
 	}
 	d.insert(key, hash, value)
+	return nil
+}
+
+// growInPieces is rebuild for a large dict. It can be stopped, and then leaves the dict as it was.
+func (d *Dict) growInPieces(m *Machine) error {
+	grown := NewDictSized(d.grownSize())
+	for _, e := range d.entries[d.first:] {
+		if !e.key.IsAbsent() {
+			grown.entries = append(grown.entries, e)
+			grown.index(len(grown.entries) - 1)
+		}
+		if err := m.Tick(1); err != nil {
+			return err
+		}
+	}
+	d.entries, d.table, d.filled, d.first = grown.entries, grown.table, grown.filled, 0
 	return nil
 }
 

@@ -206,3 +206,19 @@ func (m *Machine) checkEntry(activity string) (err error) {
 
 // Leave ends the level that Enter began.
 func (m *Machine) Leave() { m.nativeDepth-- }
+
+// copyPiece is how many items are copied between two chances to stop.
+const copyPiece = 1 << 16
+
+// Regrow returns a copy of some items with room for more, which the caller has charged for. A long
+// copy can be stopped part of the way.
+func Regrow[T any](m *Machine, items []T, room int) ([]T, error) {
+	grown := make([]T, 0, room)
+	for ; len(items) > copyPiece; items = items[copyPiece:] {
+		grown = append(grown, items[:copyPiece]...)
+		if err := m.Tick(copyPiece / 64); err != nil {
+			return nil, err
+		}
+	}
+	return append(grown, items...), nil
+}

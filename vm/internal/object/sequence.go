@@ -153,8 +153,11 @@ func (l *List) Reserve(m *Machine, more int) error {
 	if err := m.Charge(room, ValueSize); err != nil {
 		return err
 	}
-	l.Items = append(make([]Value, 0, room), l.Items...)
-	return nil
+	items, err := Regrow(m, l.Items, room)
+	if err == nil {
+		l.Items = items
+	}
+	return err
 }
 
 // Extend adds the items of an iterable.

@@ -306,15 +306,30 @@ func Concat(m *Machine, a, b *Str) (*Str, error) {
 		}
 		builder = new(strings.Builder)
 		builder.Grow(room)
-		builder.WriteString(a.text)
+		if err := writeInPieces(m, builder, a.text); err != nil {
+			return nil, err
+		}
 	}
-	builder.WriteString(b.text)
+	if err := writeInPieces(m, builder, b.text); err != nil {
+		return nil, err
+	}
 	both := &struct {
 		Str
 		extra strExtra
 	}{Str{Header: Header{StrType}, text: builder.String(), length: a.length + b.length}, strExtra{builder: builder}}
 	both.Str.extra = &both.extra
 	return &both.Str, nil
+}
+
+func writeInPieces(m *Machine, builder *strings.Builder, text string) error {
+	for ; len(text) > copyPiece; text = text[copyPiece:] {
+		builder.WriteString(text[:copyPiece])
+		if err := m.Tick(copyPiece / 64); err != nil {
+			return err
+		}
+	}
+	builder.WriteString(text)
+	return nil
 }
 
 // Join returns the concatenation of values that are all instances of str.

@@ -44,7 +44,7 @@ func (b *TextBuffer) grow(more int) bool {
 	}
 	var text []byte
 	if b.err == nil {
-		text = append(make([]byte, 0, room), b.text...)
+		text, b.err = Regrow(b.m, b.text, room)
 	}
 	b.release()
 	b.text = text

@@ -196,7 +196,11 @@ func reserve(m *machine, data []byte, more int) ([]byte, error) {
 	if err := m.Charge(size, 1); err != nil {
 		return data, err
 	}
-	return append(make([]byte, 0, size), data...), nil
+	grown, err := object.Regrow(m, data, size)
+	if err != nil {
+		return data, err
+	}
+	return grown, nil
 }
 
 // extend is append, paid for.
