@@ -16,10 +16,7 @@ var (
 //go:noinline
 func (e *Engine) call(f *frame, in *instr) error {
 	callee, site := *f.at(in.B), in.Site
-	operands := site.Operands
-	if in.Flag && *f.at(in.C) == noReceiver {
-		operands = operands[1:]
-	}
+	operands := f.arguments(in)
 	if builtin, ok := callee.Object().(*object.Builtin); ok {
 		return e.callBuiltin(f, in, builtin, operands)
 	}

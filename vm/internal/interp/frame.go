@@ -56,6 +56,14 @@ func (f *frame) operand(o object.Offset) value {
 	return *f.window.At(o)
 }
 
+// arguments returns a call's operands, without the receiver's place if there is no receiver.
+func (f *frame) arguments(call *instr) []object.Offset {
+	if call.Flag && *f.at(call.C) == noReceiver {
+		return call.Site.Operands[1:]
+	}
+	return call.Site.Operands
+}
+
 // outgoing copies operands to the room for arguments, after one free place.
 func (f *frame) outgoing(operands []object.Offset) []value {
 	room := f.window.Slice(f.routine.Outgoing, 1+len(operands))
@@ -142,10 +150,7 @@ func (f *frame) scrub() {
 	if f.pc.Op != lower.Call {
 		return
 	}
-	arguments := len(f.pc.Site.Operands)
-	if f.pc.Flag && *f.at(f.pc.C) == noReceiver {
-		arguments--
-	}
+	arguments := len(f.arguments(f.pc))
 	switch f.at(f.pc.B).Object().(type) {
 	case *Function: // it has its own copy of the arguments
 		arguments = 0

@@ -2,7 +2,6 @@ package interp
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
@@ -200,7 +199,7 @@ dispatch:
 			r.At(in.A).SetFloat(a.Float() * b.Float())
 			goto next
 		} else if a.IsInt() && b.IsInt() {
-			if product, fits := multiply(a.Int(), b.Int()); fits {
+			if product, fits := object.MultiplyWords(a.Int(), b.Int()); fits {
 				r.At(in.A).SetInt(product)
 				goto next
 			}
@@ -616,11 +615,6 @@ compareInt:
 
 // isModest reports whether adding any 32-bit number to n cannot overflow.
 func isModest(n int64) bool { return uint64(n+1<<62) < 1<<63 }
-
-func multiply(a, b int64) (product int64, fits bool) {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	return int64(low), int64(high)-a>>63&b-b>>63&a == int64(low)>>63
-}
 
 // wrapIndex counts a negative index from the end. One that is out of range stays so.
 func wrapIndex(index int64, length int) uint64 { return uint64(index + index>>63&int64(length)) }

@@ -58,15 +58,6 @@ func newBuiltin(kind, owner *Type, f Func) *Builtin {
 // QualName returns the name with its owner's, as in "list.append".
 func (b *Builtin) QualName() string { return b.title(b.Owner) }
 
-// Direct returns the Go function if a call with count positional arguments, self included, needs
-// no binding. It is for a caller that knows self to be an instance of Owner.
-func (b *Builtin) Direct(count int) NativeFunc {
-	if count -= b.self; b.least <= count && count <= b.most && b.typ != ClassMethodDescriptorType {
-		return b.fn
-	}
-	return nil
-}
-
 // Call checks and binds the arguments, and calls the function.
 func (b *Builtin) Call(m *Machine, args Args, names Names) (Value, error) {
 	if b.self != 0 && (len(args) == len(names) || args[0].Type() != b.Owner || b.typ == ClassMethodDescriptorType) {

@@ -212,3 +212,9 @@ func HashInt(n int64) int64 {
 	}
 	return n
 }
+
+// MultiplyWords multiplies two small ints, and reports whether the product is small too.
+func MultiplyWords(a, b int64) (product int64, fits bool) {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	return int64(low), int64(high)-a>>63&b-b>>63&a == int64(low)>>63
+}

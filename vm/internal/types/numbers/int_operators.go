@@ -76,7 +76,7 @@ func linear(apply func(z, a, b *big.Int) *big.Int) func(m *object.Machine, z, a,
 var (
 	intAdd         = withIdentity(0, intOperator(addWords, addWide, linear((*big.Int).Add)))
 	intSubtract    = intOperator(subtractWords, subtractWide, linear((*big.Int).Sub))
-	intMultiply    = withIdentity(1, intOperator(multiplyWords, multiplyWide, Multiply))
+	intMultiply    = withIdentity(1, intOperator(object.MultiplyWords, multiplyWide, Multiply))
 	intFloorDivide = intOperator(floorDivideWords, floorDivideWide, floorDivideBig)
 	intModulo      = intOperator(moduloWords, moduloWide, moduloBig)
 	intShiftLeft   = intOperator(shiftWordLeft, shiftWideLeft, shiftBigLeft)
@@ -90,12 +90,6 @@ var (
 func addWords(a, b int64) (int64, bool) { return a + b, (a+b > a) == (b > 0) }
 
 func subtractWords(a, b int64) (int64, bool) { return a - b, (a-b < a) == (b > 0) }
-
-func multiplyWords(a, b int64) (int64, bool) {
-	high, low := bits.Mul64(uint64(a), uint64(b))
-	signedHigh := int64(high) - a>>63&b - b>>63&a
-	return int64(low), signedHigh == int64(low)>>63
-}
 
 func floorDivideWords(a, b int64) (int64, bool) {
 	if b == 0 || b == -1 && a == math.MinInt64 {
@@ -131,10 +125,10 @@ func powerWords(base, exponent int64) (int64, bool) {
 	result, ok := int64(1), true
 	for ; exponent > 0 && ok; exponent >>= 1 {
 		if exponent&1 != 0 {
-			result, ok = multiplyWords(result, base)
+			result, ok = object.MultiplyWords(result, base)
 		}
 		if ok && exponent > 1 {
-			base, ok = multiplyWords(base, base)
+			base, ok = object.MultiplyWords(base, base)
 		}
 	}
 	return result, ok
