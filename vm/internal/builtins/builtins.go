@@ -53,7 +53,7 @@ var template = sync.OnceValue(func() *object.Dict {
 		object.TupleType, object.ListType, object.RangeType, object.SliceType,
 		object.DictType, object.SetType, object.FrozenSetType,
 		object.PropertyType, object.ClassMethodType, object.StaticMethodType, classes.SuperType,
-		enumerateType, zipType, mapType, filterType, sequences.ReversedType, memoryview.Type, object.ExceptionGroup,
+		object.EnumerateType, zipType, mapType, filterType, sequences.ReversedType, memoryview.Type, object.ExceptionGroup,
 	)
 	module.AddTypes(object.ExceptionTypes()...)
 	for _, constant := range []object.Constant{

@@ -71,9 +71,13 @@ func anext(m *machine, args object.Args) (value, error) {
 
 // search returns any or all, which stop at the first item whose truth is the one wanted.
 func search(wanted bool) object.NativeFunc {
+	lead := object.PastTrue
+	if wanted {
+		lead = object.PastFalse
+	}
 	return func(m *machine, args object.Args) (value, error) {
 		found := false
-		err := object.ForEach(m, args[0], func(item value) error {
+		err := object.ForEachAhead(m, args[0], lead, func(item value) error {
 			truth, err := object.Truth(m, item)
 			if found = err == nil && truth == wanted; found {
 				return object.Break
@@ -90,6 +94,12 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 	return func(m *machine, args object.Args, names object.Names) (value, error) {
 		contest := contest{beats: beats}
 		if len(names) == 0 && len(args) > 1 {
+			if a, b := args[0], args[1]; len(args) == 2 && a.IsInt() && b.IsInt() {
+				if beats == object.Lt {
+					return object.Int(min(a.Int(), b.Int())), nil
+				}
+				return object.Int(max(a.Int(), b.Int())), nil
+			}
 			return contest.among(m, args)
 		}
 		if len(args) == len(names) {
@@ -117,7 +127,11 @@ func extreme(name string, beats object.Comparison) object.RawFunc {
 			}
 			return contest.among(m, positional)
 		}
-		err = object.ForEach(m, args[0], func(item value) error { return contest.consider(m, item) })
+		lead := object.NoLead
+		if contest.key.IsAbsent() {
+			lead = object.PastNumbers
+		}
+		err = object.ForEachAhead(m, args[0], lead, func(item value) error { return contest.consider(m, item) })
 		if err != nil || !contest.best.IsAbsent() {
 			return contest.best, err
 		}

@@ -6,7 +6,6 @@ import (
 )
 
 var (
-	enumerateType    = object.NewType("enumerate", object.ObjectType, object.Subclassable)
 	zipType          = object.NewType("zip", object.ObjectType, object.Subclassable)
 	mapType          = object.NewType("map", object.ObjectType, object.Subclassable)
 	filterType       = object.NewType("filter", object.ObjectType, object.Subclassable)
@@ -19,7 +18,7 @@ var (
 )
 
 func init() {
-	object.DefineIterator(enumerateType, (*enumerate).next, object.Definition{
+	object.DefineIterator(object.EnumerateType, (*enumerate).next, object.Definition{
 		Slots: object.Slots{New: newEnumerate}, ClassMethods: aliases.Subscriptable,
 		Methods: reducer(func(it *enumerate) []value { return []value{it.iterator, it.count} }),
 	})
@@ -96,7 +95,7 @@ func (it *enumerate) next(m *machine) (value, error) {
 	if count.IsAbsent() {
 		return absent, err
 	}
-	return object.TupleOf(count, item), err
+	return m.Pair(count, item), err
 }
 
 type zip struct {
@@ -137,7 +136,7 @@ func (it *zip) next(m *machine) (tuple value, err error) {
 	items := m.Stack.Push(len(it.iterators))
 	filled, err := it.fill(m, items)
 	if filled && len(items) > 0 {
-		tuple = object.TupleOf(items...)
+		tuple = m.Tuple(items)
 	}
 	m.Stack.Release(mark)
 	return tuple, err

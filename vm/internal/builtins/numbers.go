@@ -12,6 +12,9 @@ var nameRound = object.Name("__round__")
 
 var numberFunctions = []object.Func{
 	object.Fn("abs(x, /)", func(m *machine, args object.Args) (value, error) {
+		if v := args[0]; v.IsInt() && v.Int() != math.MinInt64 {
+			return object.Int(max(v.Int(), -v.Int())), nil
+		}
 		return object.Unary(m, object.Absolute, args[0])
 	}),
 	object.Fn("divmod(x, y, /)", func(m *machine, args object.Args) (value, error) {
@@ -85,7 +88,11 @@ func sum(m *machine, args object.Args) (value, error) {
 	case object.BytesType, object.ByteArrayType:
 		return absent, object.Errorf(object.TypeError, "sum() can't sum %s [use b''.join(seq) instead]", total.value.Type().Native.Name)
 	}
-	err := object.ForEach(m, args[0], func(item value) error { return total.add(m, item) })
+	lead := object.NoLead
+	if total.value.IsInt() || total.value.IsFloat() {
+		lead = object.PastNumbers
+	}
+	err := object.ForEachAhead(m, args[0], lead, func(item value) error { return total.add(m, item) })
 	return total.settle(), err
 }
 

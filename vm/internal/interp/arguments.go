@@ -11,7 +11,7 @@ import (
 
 // start readies a frame that has room for a prepared function's registers: it binds the arguments to
 // the parameters, and unbinds the other variables. It runs no Python code.
-func (f *frame) start(function *Function, args []value, names object.Names) error {
+func (f *frame) start(m *machine, function *Function, args []value, names object.Names) error {
 	routine := function.routine
 	f.routine, f.function, f.pc = routine, function, routine.start
 	slots := f.window.Slice(0, routine.unbound.Index())
@@ -30,20 +30,20 @@ func (f *frame) start(function *Function, args []value, names object.Names) erro
 	if routine.code.Flags&bytecode.Function == 0 {
 		f.context = object.Ref(routine.globals)
 	}
-	return function.bind(slots, args, names)
+	return function.bind(m, slots, args, names)
 }
 
 // bind finishes binding, once the positional parameters have their arguments.
-func (function *Function) bind(slots, args []value, names object.Names) error {
+func (function *Function) bind(m *machine, slots, args []value, names object.Names) error {
 	code := function.routine.code
 	given, next := len(args)-len(names), code.Positional+code.KeywordOnly
 	if code.Flags&bytecode.VarArgs != 0 {
-		slots[next] = object.TupleOf(args[min(given, code.Positional):given]...)
+		slots[next] = m.Tuple(args[min(given, code.Positional):given])
 		next++
 	}
 	var rest *object.Dict
 	if code.Flags&bytecode.VarKeywords != 0 {
-		rest = object.NewDict()
+		rest = object.NewDictSized(len(names))
 		slots[next] = object.Ref(rest)
 	}
 	for i, name := range names {

@@ -78,7 +78,13 @@ func (e *Engine) loadAttr(f *frame, in *instr) error {
 		result, err := cache.Value.Type().Get(e.m, cache.Value, v, v.Type())
 		return f.set(in.A, result, err)
 	default:
-		if found := stored(cache, v, site.Name); !found.IsAbsent() && cache.Kind != ofClassMethod {
+		found := stored(cache, v, site.Name)
+		if site.Kind == ofClass && site.Place != nil && !site.Place.IsAbsent() && site.Place.Type().Get == nil {
+			in.Op = lower.LoadAttrClass
+		} else if in.Op == lower.LoadAttrClass {
+			in.Op = lower.LoadAttr
+		}
+		if !found.IsAbsent() && cache.Kind != ofClassMethod {
 			return f.set(in.A, found, nil)
 		}
 	}

@@ -72,7 +72,7 @@ func newCache(site *lower.Site, v value) *lower.Cache {
 // promote now and then gives the site's own cache to another receiver of the same Kind, so that the
 // fast path is not lost for good to a type that came first and never again.
 func promote(site *lower.Site, cache *lower.Cache) {
-	if cache.Kind == site.Kind && (cache.Shape == nil) == (site.Shape == nil) && !cache.Shape.IsDict() {
+	if cache.Kind == site.Kind && cache.Kind != ofClass && (cache.Shape == nil) == (site.Shape == nil) && !cache.Shape.IsDict() {
 		site.Cache = *cache
 	}
 }

@@ -11,7 +11,8 @@ var (
 	nameCall = object.Name("__call__")
 )
 
-// call makes any call that the dispatch loop does not make itself.
+// call makes any call that the dispatch loop does not make itself, and gives the instruction the form
+// that suits the callee.
 //
 //go:noinline
 func (e *Engine) call(f *frame, in *instr) error {
@@ -20,42 +21,63 @@ func (e *Engine) call(f *frame, in *instr) error {
 	if builtin, ok := callee.Object().(*object.Builtin); ok {
 		return e.callBuiltin(f, in, builtin, operands)
 	}
+	if in.Op == lower.CallType && callee == site.Value {
+		return e.callNativeType(f, in)
+	}
 	if in.Op != lower.Call {
-		site.Value, in.Op = absent, lower.Call
+		site.Cache, in.Op = lower.Cache{}, lower.Call
 	}
-	if function, ok := callee.Object().(*Function); ok && function.routine.arity < 0 {
-		return e.enter(f, function, f.outgoing(operands)[1:], site.Names)
+	if site.Names != nil {
+		return e.callValue(f, in, callee, f.outgoing(operands), site.Names)
 	}
-	if site.Names == nil && e.callQuickly(f, in, callee, operands) {
-		return nil
-	}
-	return e.callValue(f, in, callee, f.outgoing(operands), site.Names)
-}
-
-// callQuickly makes the commonest calls that have no keywords, and reports whether this was one.
-func (e *Engine) callQuickly(f *frame, in *instr, callee value, operands []object.Offset) bool {
 	switch o := callee.Object().(type) {
 	case *Function:
-		return e.push(f, o, absent, operands)
+		if e.push(f, o, absent, operands) {
+			return nil
+		}
 	case *object.Method:
-		function, ok := o.Func.Object().(*Function)
-		return ok && e.push(f, function, o.Self, operands)
+		if function, ok := o.Func.Object().(*Function); ok && e.push(f, function, o.Self, operands) {
+			return nil
+		}
 	case *object.Type:
-		if o == object.RangeType {
-			return f.beginCounting(in, operands)
+		if o.Flags&object.Heap == 0 {
+			site.Cache, in.Op = lower.Cache{Value: callee, Kind: kindOfCall(callee, len(operands))}, lower.CallType
+			return e.callNativeType(f, in)
 		}
-		if o == object.TypeType && len(operands) == 1 {
-			*f.at(in.A) = object.Ref(f.operand(operands[0]).Type())
-			return true
-		}
-		if initialise := pythonConstructor(in.Site, o); initialise != nil && e.roomFor(initialise, 1+len(operands)) != nil {
-			instance := object.NewInstance(o)
-			e.push(f, initialise, instance, operands)
-			e.frame.context, e.frame.exit = instance, toConstructor
-			return true
+		if initialise := pythonConstructor(site, o); initialise != nil && e.pushConstructor(f, o, initialise, operands) {
+			if o.Type() == object.TypeType {
+				in.Op = lower.CallClass
+			}
+			return nil
 		}
 	}
-	return false
+	return e.callValue(f, in, callee, f.outgoing(operands), nil)
+}
+
+// callClass calls the class that pythonConstructor has cached, unless the callee is another.
+//
+//go:noinline
+func (e *Engine) callClass(f *frame, in *instr) error {
+	if callee, site := *f.at(in.B), in.Site; callee.Type() == object.TypeType {
+		class := object.Unchecked[object.Type](callee)
+		if class.Version == site.Version && class.Flags&object.Abstract == 0 && e.pushConstructor(f, class, asFunction(*site.Place), f.arguments(in)) {
+			return nil
+		}
+	}
+	return e.call(f, in)
+}
+
+// pushConstructor is push for the __init__ of a new instance.
+func (e *Engine) pushConstructor(f *frame, class *object.Type, initialise *Function, operands []object.Offset) bool {
+	inner := e.roomFor(initialise, 1+len(operands))
+	if inner == nil {
+		return false
+	}
+	instance := object.NewInstance(class)
+	*inner.at(0), inner.context = instance, instance
+	f.gather(inner.window.Slice(object.OffsetOf(1), len(operands)), operands)
+	e.launch(inner, initialise, object.OffsetOf(1+len(operands)), toConstructor)
+	return true
 }
 
 // callValue calls anything, and stays in the dispatch loop whenever the call comes down to a Python
@@ -74,9 +96,6 @@ func (e *Engine) callValue(f *frame, in *instr, callee value, room []value, name
 			return f.set(in.A, result, err)
 		}
 	case *object.Type:
-		if o.Flags&object.Heap == 0 && o.Init == nil && o.New != nil {
-			return e.callNativeType(f, in, o, room[1:], names)
-		}
 		if initialise := pythonConstructor(in.Site, o); initialise != nil {
 			room[0] = object.NewInstance(o)
 			inner, err := e.newFrame(initialise, room, names)

@@ -7,6 +7,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/sets"
+	"github.com/ouro/ouro/vm/internal/types/text"
 )
 
 var nameGetItem = object.Name("__getitem__")
@@ -57,12 +58,27 @@ func (e *Engine) setItem(f *frame, in *instr) error {
 	return object.SetItem(e.m, v, key, item)
 }
 
+// What a site that builds tuples has learnt from its first, as its Kind.
+const (
+	unusedSite = iota
+	ofValues
+	ofClasses // in Value
+)
+
 // buildTuple makes a tuple. One of classes, for isinstance or an except clause, is nearly always the
 // same as last time, and then the site's is used again.
-func (f *frame) buildTuple(m *machine, site *lower.Site) value {
+//
+//go:noinline
+func (e *Engine) buildTuple(f *frame, site *lower.Site) value {
 	operands := site.Operands
-	if last, ok := site.Value.Object().(*object.Tuple); ok {
-		same := 0
+	if site.Kind == ofValues && len(operands) == 2 {
+		return e.m.Pair(f.operand(operands[0]), f.operand(operands[1]))
+	}
+	if site.Kind == ofValues && len(operands) == 3 {
+		return e.m.Triple(f.operand(operands[0]), f.operand(operands[1]), f.operand(operands[2]))
+	}
+	if site.Kind == ofClasses {
+		same, last := 0, site.Value.UncheckedTuple()
 		for same < len(operands) && last.Items[same] == f.operand(operands[same]) {
 			same++
 		}
@@ -70,15 +86,12 @@ func (f *frame) buildTuple(m *machine, site *lower.Site) value {
 			return site.Value
 		}
 	}
-	if len(operands) == 2 && site.Misses != 0 {
-		return m.Pair(f.operand(operands[0]), f.operand(operands[1]))
-	}
 	tuple := object.MakeTuple(len(operands))
 	f.gather(tuple.Items, operands)
-	if site.Misses == 0 {
-		site.Misses++ // only the first tuple is considered
+	if site.Kind == unusedSite {
+		site.Kind = ofValues
 		if !slices.ContainsFunc(tuple.Items, func(v value) bool { return v.Type().Native != object.TypeType }) {
-			site.Value = object.Ref(tuple)
+			site.Kind, site.Value = ofClasses, object.Ref(tuple)
 		}
 	}
 	return object.Ref(tuple)
@@ -96,7 +109,7 @@ func (e *Engine) buildDict(f *frame, in *instr) error {
 }
 
 func buildSet(m *machine, items []value) (value, error) {
-	set := sets.New()
+	set := sets.NewSmall()
 	for _, item := range items {
 		if err := set.Add(m, item); err != nil {
 			return absent, err
@@ -124,17 +137,21 @@ func convert(m *machine, conversion bytecode.Conversion, v value) (value, error)
 	case bytecode.ConversionAscii:
 		describe = object.ASCII
 	}
-	text, err := describe(m, v)
-	return object.String(text), err
+	description, err := describe(m, v)
+	return object.String(description), err
 }
 
-func formatWithSpec(m *machine, v, spec value) (value, error) {
-	s, ok := spec.Str()
-	if !ok {
-		return absent, malformed("a str")
+func (e *Engine) format(f *frame, in *instr) error {
+	if !in.Flag {
+		formatted, err := object.Format(e.m, *f.at(in.B), object.EmptyStr)
+		return f.set(in.A, object.Ref(formatted), err)
 	}
-	text, err := object.Format(m, v, s)
-	return object.Ref(text), err
+	spec, ok := f.at(in.C).Str()
+	if !ok {
+		return malformed("a str")
+	}
+	formatted, err := text.Format(e.m, *f.at(in.B), spec)
+	return f.set(in.A, formatted, err)
 }
 
 // maxPresized bounds the room that a comprehension starts with, since it may keep few of its items.

@@ -40,7 +40,12 @@ type Engine struct {
 	// result is what the frame that has just left the loop returned or yielded.
 	result value
 
-	slice *object.Slice // see sliceFor
+	// The innermost generator that has a lead has produced so many items into this room.
+	room     []value
+	produced int
+
+	slice  *object.Slice // see sliceFor
+	noCell object.Cell   // see recycle
 }
 
 const (
@@ -53,6 +58,7 @@ const (
 // Attach gives a machine an engine.
 func Attach(m *machine) *Engine {
 	e := &Engine{m: m, recursionLimit: defaultRecursionLimit, slice: object.NewSlice(absent, absent, absent)}
+	object.InitPart(&e.noCell.Header, object.CellType)
 	m.Engine = e
 	return e
 }

@@ -78,7 +78,7 @@ func (e *Engine) enter(f *frame, function *Function, args []value, names object.
 			return err
 		}
 		*f.at(f.pc.A) = made
-		return e.delegateAtOnce(f, object.Unchecked[generator](made))
+		return e.useAtOnce(f, object.Unchecked[generator](made))
 	}
 	inner, err := e.newFrame(function, args, names)
 	if err != nil {
@@ -117,6 +117,33 @@ func (e *Engine) invoke(function *Function, args []value, names object.Names, na
 	return e.run(nil)
 }
 
+// CallFunction implements object.Engine. It is for special methods and keys, and spares their
+// arguments a copy.
+func (e *Engine) CallFunction(callable, first, second, third value) (result value, err error) {
+	function, count := object.Unchecked[Function](callable), 0
+	switch {
+	case !third.IsAbsent():
+		count = 3
+	case !second.IsAbsent():
+		count = 2
+	case !first.IsAbsent():
+		count = 1
+	}
+	if err := e.m.Enter("while calling a Python object"); err != nil {
+		return absent, err
+	}
+	if inner := e.roomFor(function, count); inner != nil {
+		registers := inner.window.Slice(0, 3) // a frame has no fewer than eight
+		registers[0], registers[1], registers[2] = first, second, third
+		e.launch(inner, function, object.OffsetOf(count), toGo)
+		result, err = e.run(nil)
+	} else {
+		result, err = e.invoke(function, []value{first, second, third}[:count], nil, absent)
+	}
+	e.m.Leave()
+	return result, err
+}
+
 // newFrame returns the next frame of the pool, ready to run a call.
 func (e *Engine) newFrame(function *Function, args []value, names object.Names) (*frame, error) {
 	routine := function.routine
@@ -130,7 +157,7 @@ func (e *Engine) newFrame(function *Function, args []value, names object.Names) 
 	if err != nil {
 		return nil, err
 	}
-	return f, f.start(function, args, names)
+	return f, f.start(e.m, function, args, names)
 }
 
 // leave returns from a frame whose result does not simply go to its caller's register.

@@ -48,6 +48,9 @@ func (f *frame) registers() []value {
 
 func (f *frame) at(register object.Offset) *value { return f.window.At(register) }
 
+// setPC moves to an instruction of the frame's routine, which keeps them all alive.
+func (f *frame) setPC(in *instr) { object.Repoint(&f.pc, in) }
+
 // operand reads one of a Site's Operands.
 func (f *frame) operand(o object.Offset) value {
 	if o < 0 {
@@ -95,7 +98,7 @@ func (e *Engine) jump(f *frame, in *instr) error {
 			return err
 		}
 	}
-	f.pc = object.Step(in, in.Jump)
+	f.setPC(object.Step(in, in.Jump))
 	return nil
 }
 
@@ -147,7 +150,7 @@ func (e *Engine) finish(f *frame) {
 func (f *frame) scrub() {
 	registers := f.registers()
 	clear(registers[f.routine.Registers:])
-	if f.pc.Op != lower.Call {
+	if f.pc.Op != lower.Call && f.pc.Op != lower.CallNative {
 		return
 	}
 	arguments := len(f.arguments(f.pc))

@@ -27,7 +27,9 @@ const instructionSize = 4
 func (f *frame) reify() *Frame {
 	if f.object == nil {
 		f.object = object.Alloc[Frame](frameType)
-		f.object.frame = f
+		if f.object.frame = f; f.routine.isExpression {
+			f.function.details() // which keeps it from being recycled
+		}
 	}
 	return f.object
 }

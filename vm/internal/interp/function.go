@@ -43,8 +43,10 @@ func newFunction(r *routine, closure []*object.Cell) *Function {
 
 func (f *frame) makeFunction(child int) *Function {
 	r := f.routine.child(child)
-	function, slots, free := newFunction(r, nil), r.code.Slots, r.code.FreeVariables()
-	if free <= len(function.room) {
+	function, slots, free := r.spareFunction, r.code.Slots, r.code.FreeVariables()
+	if function != nil {
+		r.spareFunction = nil
+	} else if function = newFunction(r, nil); free <= len(function.room) {
 		function.closure = function.room[:free]
 	} else {
 		function.closure = make([]*object.Cell, free)

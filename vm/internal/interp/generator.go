@@ -13,18 +13,18 @@ type generator struct {
 	frame frame
 	state generatorState
 
+	unseen  bool        // no program can refer to it
+	awaited bool        // an asynchronous generator's asend or athrow is under way
+	lead    object.Lead // while it runs for Produce
+
 	// handled is the exception that it was handling when it yielded. While it runs, the fields
 	// hold the engine's own, if either side had one.
 	swapped            bool
 	handled, inherited *object.Exception
 
-	awaited        bool // an asynchronous generator's asend or athrow is under way
 	name, qualName *object.Str
 
-	// An unseen generator went straight from its call to a Delegate. No program can refer to it, so
-	// once it has returned, the routine's next call uses it again.
-	unseen    bool
-	nextSpare *generator
+	nextSpare *generator // see recycle
 }
 
 type generatorState uint8
@@ -37,7 +37,7 @@ const (
 )
 
 var (
-	generatorType      = object.NewType("generator", object.ObjectType, object.HasWeakRefs)
+	generatorType      = object.GeneratorType
 	coroutineType      = object.NewType("coroutine", object.ObjectType, object.HasWeakRefs)
 	asyncGeneratorType = object.NewType("async_generator", object.ObjectType, object.HasWeakRefs)
 
@@ -71,7 +71,7 @@ func newGenerator(m *machine, function *Function, args []value, names object.Nam
 	g.frame.window, g.frame.capacity = window, int32(routine.Registers)
 	g.frame.context = object.Ref(g)
 	g.name, g.qualName = function.name(), function.qualName()
-	return object.Ref(g), g.frame.start(function, args, names)
+	return object.Ref(g), g.frame.start(m, function, args, names)
 }
 
 func (f *frame) generator() *generator { return object.Unchecked[generator](f.context) }
@@ -191,8 +191,8 @@ func (e *Engine) leaveGenerator(f *frame, result value) error {
 		return object.NewStopIteration(result)
 	case toDelegate:
 		*e.frame.at(e.frame.pc.A) = result
-		if g, r := f.generator(), f.routine; g.unseen && len(r.spareWindows) < maxSpareWindows {
-			g.nextSpare, r.spareGenerator = r.spareGenerator, g
+		if g := f.generator(); g.unseen {
+			e.recycle(g)
 		}
 	}
 	return nil
@@ -211,24 +211,10 @@ func (e *Engine) abandonGenerator(f *frame, err error) error {
 	return err
 }
 
-// delegateAtOnce starts a generator that a call has just made, if the next instructions would only
-// await it or yield from it.
-func (e *Engine) delegateAtOnce(f *frame, g *generator) error {
-	next, op := f.pc.Next(), bytecode.YieldFrom
-	if g.Type() == coroutineType {
-		op = bytecode.Await
-	}
-	if next.Op != lower.Stack || bytecode.Opcode(next.Variant) != op || next.A != f.pc.A || g.Type() == asyncGeneratorType {
-		return nil
-	}
-	f.pc, g.unseen = next.Next(), true
-	return e.resume(g, object.None, toDelegate)
-}
-
 // next is a generator's Next slot. It is send, shortened for what sum and list do with each item.
 func (g *generator) next(m *machine) (value, error) {
 	e, f := Of(m), &g.frame
-	if g.state != suspended || g.handled != nil || e.handled != nil || f.pc.Op != lower.Yield || e.depth >= len(e.pool) {
+	if g.state > suspended || g.handled != nil || e.handled != nil || f.pc.Op == lower.Delegate || e.depth >= len(e.pool) {
 		return nextOf(asGenerator)(m, object.Ref(g))
 	}
 	g.state, g.swapped, e.pool[e.depth].lent, *f.at(f.pc.A) = running, false, true, object.None
@@ -238,6 +224,36 @@ func (g *generator) next(m *machine) (value, error) {
 		return absent, err
 	}
 	return item, err
+}
+
+// Produce is next for many items. The dispatch loop puts those that it runs past in the engine's room.
+func (g *generator) Produce(m *machine, room []value, lead object.Lead) (count int, done bool, err error) {
+	if g.state == running {
+		_, err = g.next(m)
+		return 0, true, err
+	}
+	if err := m.Enter("while iterating"); err != nil {
+		return 0, true, err
+	}
+	e := Of(m)
+	outerRoom, outerCount := e.room, e.produced
+	e.room, e.produced, g.lead = room, 0, lead
+	for more := true; more; {
+		var item value
+		item, err = g.next(m)
+		if done = err != nil || item.IsAbsent(); done {
+			break
+		}
+		room[e.produced] = item
+		e.produced++
+		more = e.produced < len(room) && lead.Passes(item)
+	}
+	count = e.produced
+	e.room, e.produced, g.lead = outerRoom, outerCount, object.NoLead
+	if m.Leave(); err == nil {
+		err = m.Tick(count)
+	}
+	return count, done, err
 }
 
 // delegate sends a value to what the frame is yielding from, and yields or goes on by its answer.

@@ -11,15 +11,19 @@ import (
 //	an int, the stop  the next int of a range that counts by one
 //	any other range   the next index
 //	list or tuple     the next index
-//	str               the next character's offset
+//	list or tuple     the next index, as the bits of a float, if the loop is over enumerate of it
+//	str or bytes      the next character's offset
 //	dict              its size at the start, above the next entry's position
 //	an iterator       None
 const cursorOffset = object.Offset(object.ValueSize)
 
+func isEnumerating(cursor value) bool { return cursor.IsFloat() }
+
+//go:noinline
 func (e *Engine) forBegin(f *frame, in *instr) error {
 	source, cursor := *f.at(in.B), object.Int(0)
 	switch t := source.Type(); {
-	case t == object.ListType || t == object.TupleType || t == object.StrType:
+	case t == object.ListType || t == object.TupleType || t == object.StrType || t == object.BytesType:
 	case t == object.DictType:
 		cursor = object.Int(int64(source.UncheckedDict().Len()) << 32)
 	default:
@@ -71,7 +75,7 @@ func loopSource(m *machine, iterable value) (value, error) {
 // object. It reports false, having done nothing, unless that is what they are.
 func (f *frame) beginCounting(call *instr, operands []object.Offset) bool {
 	begin := call.Next()
-	if begin.Op != lower.ForBegin || begin.B != call.A || begin.A != call.A || len(operands) == 0 || len(operands) > 2 {
+	if !beginsLoop(call) || len(operands) == 0 || len(operands) > 2 {
 		return false
 	}
 	start, stop := object.Int(0), f.operand(operands[len(operands)-1])
@@ -85,6 +89,26 @@ func (f *frame) beginCounting(call *instr, operands []object.Offset) bool {
 	return true
 }
 
+// beginEnumerating is beginCounting for a call of enumerate, in a loop that unpacks its pairs.
+func (f *frame) beginEnumerating(call *instr, operands []object.Offset) bool {
+	begin := call.Next()
+	if !beginsLoop(call) || begin.Next().Op != lower.ForPair || len(operands) != 1 {
+		return false
+	}
+	sequence := f.operand(operands[0])
+	_, ok := object.ExactItems(sequence)
+	if ok {
+		*f.at(begin.A), *f.at(begin.A + cursorOffset), f.pc = sequence, object.Float(0), begin
+	}
+	return ok
+}
+
+// beginsLoop reports whether a call's result is only for a loop to walk.
+func beginsLoop(call *instr) bool {
+	begin := call.Next()
+	return begin.Op == lower.ForBegin && begin.B == call.A && begin.A == call.A
+}
+
 // forNext advances any loop.
 //
 //go:noinline
@@ -95,8 +119,6 @@ func (e *Engine) forNext(f *frame, in *instr) (err error) {
 		item, err = advance(source, cursor)
 	} else if source.Type() == generatorType {
 		return e.resumeInLoop(object.Unchecked[generator](source))
-	} else if pairs, ok := source.Object().(object.PairIterator); ok && in.Op == lower.ForPair && source.Type().Flags&object.Heap == 0 {
-		return e.forPair(f, in, pairs)
 	} else {
 		item, err = object.Next(e.m, source)
 	}
@@ -106,7 +128,18 @@ func (e *Engine) forNext(f *frame, in *instr) (err error) {
 	return e.deliver(f, in, item)
 }
 
-func (e *Engine) forPair(f *frame, in *instr, pairs object.PairIterator) error {
+// forPair is forNext for a loop with two targets.
+//
+//go:noinline
+func (e *Engine) forPair(f *frame, in *instr) error {
+	source := *f.at(in.B)
+	if isEnumerating(*f.at(in.B + cursorOffset)) {
+		return nil // the dispatch loop has taken every item
+	}
+	pairs, ok := source.Object().(object.PairIterator)
+	if !ok || source.Type().Flags&object.Heap != 0 {
+		return e.forNext(f, in)
+	}
 	first, second, err := pairs.NextPair(e.m)
 	switch {
 	case err != nil && object.Raised(err, object.StopIteration):
@@ -153,6 +186,11 @@ func advance(source value, cursor *value) (value, error) {
 		if i < o.Length {
 			cursor.SetInt(i + 1)
 			return object.Int(o.Start + i*o.Step), nil
+		}
+	case *object.Bytes:
+		if uint64(i) < uint64(len(o.Data)) {
+			cursor.SetInt(i + 1)
+			return object.Int(o.Data[i]), nil
 		}
 	case *object.Dict:
 		if int64(o.Len()) != i>>32 {

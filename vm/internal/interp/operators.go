@@ -3,6 +3,7 @@ package interp
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
@@ -47,6 +48,9 @@ func (e *Engine) binary(f *frame, in *instr, b value) error {
 	} else if op == object.Add && a.Type() == object.StrType && b.Type() == object.StrType {
 		joined, err := object.Concat(e.m, a.UncheckedStr(), b.UncheckedStr())
 		return f.set(in.A, object.Ref(joined), err)
+	} else if t := a.Type(); t == b.Type() && t.Binary[op] != nil && (t == object.IntType || t == object.ComplexType) {
+		result, err := t.Binary[op](e.m, a, b)
+		return f.set(in.A, result, err)
 	}
 	if in.Flag {
 		result, err := object.Inplace(e.m, op, a, b)
@@ -56,41 +60,50 @@ func (e *Engine) binary(f *frame, in *instr, b value) error {
 	return f.set(in.A, result, err)
 }
 
-func (e *Engine) unary(f *frame, in *instr) error {
-	v, op := *f.at(in.B), bytecode.Unary(in.Variant)
+//go:noinline
+func (e *Engine) addInt(f *frame, in *instr) error {
+	if in.Operator() == object.Subtract {
+		return e.binary(f, in, object.Int(-in.C))
+	}
+	return e.binary(f, in, object.Int(in.C))
+}
+
+//go:noinline
+func unary(m *machine, op bytecode.Unary, v value) (value, error) {
 	switch {
 	case op == bytecode.UnaryNot:
-		truth, err := object.Truth(e.m, v)
-		return f.set(in.A, object.Bool(!truth), err)
+		truth, err := object.Truth(m, v)
+		return object.Bool(!truth), err
 	case op == bytecode.UnaryNegative && v.IsFloat():
-		return f.set(in.A, object.Float(-v.Float()), nil)
+		return object.Float(-v.Float()), nil
 	case op == bytecode.UnaryNegative && v.IsInt() && isModest(v.Int()):
-		return f.set(in.A, object.Int(-v.Int()), nil)
+		return object.Int(-v.Int()), nil
+	case op == bytecode.UnaryInvert && v.IsInt():
+		return object.Int(^v.Int()), nil
 	}
-	result, err := object.Unary(e.m, object.UnaryOperator(op), v)
-	return f.set(in.A, result, err)
+	return object.Unary(m, object.UnaryOperator(op), v)
 }
 
 // quickCompare compares two numbers or two short strings, if that is what they are.
 func quickCompare(op object.Comparison, a, b value) (holds, ok bool) {
+	if a.IsInt() && b.IsInt() {
+		return op.Holds(cmp.Compare(a.Int(), b.Int())), true
+	}
+	if x, ok := exactFloat(a); ok {
+		y, ok := exactFloat(b)
+		return op.HoldsOf(x, y), ok
+	}
 	if a.Type() == object.StrType && b.Type() == object.StrType {
 		x, y := a.UncheckedStr().Text(), b.UncheckedStr().Text()
 		if op == object.Eq || op == object.Ne {
 			return len(x) < 1024 && x == y == (op == object.Eq), len(x) < 1024
 		}
-		return len(x) < 1024 && op.Holds(cmp.Compare(x, y)), len(x) < 1024
-	}
-	if a.IsInt() && b.IsInt() {
-		return op.Holds(cmp.Compare(a.Int(), b.Int())), true
-	}
-	if x, ok := exactFloat(a); ok {
-		if y, ok := exactFloat(b); ok && !math.IsNaN(x) && !math.IsNaN(y) {
-			return op.Holds(cmp.Compare(x, y)), true
-		}
+		return len(x) < 1024 && op.Holds(strings.Compare(x, y)), len(x) < 1024
 	}
 	return false, false
 }
 
+//go:noinline
 func compare(m *machine, comparison bytecode.Comparison, a, b value) (value, error) {
 	switch comparison {
 	case bytecode.ComparisonIs, bytecode.ComparisonIsNot:
@@ -112,14 +125,23 @@ func (e *Engine) jumpIf(f *frame, in *instr, condition bool, err error) error {
 	return e.jump(f, in)
 }
 
+// jumpOnComparison is given the operands as the instruction has them, and undoes what lowering did
+// to > and >=.
+//
 //go:noinline
-func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
-	a, op := *f.at(in.B), object.Comparison(in.Comparison())
+func (e *Engine) jumpOnComparison(f *frame, in *instr, a, b value) (err error) {
+	op := object.Comparison(in.Comparison())
+	reversed := op == object.Ne
+	if lower.Descends(in.Comparison()) {
+		if reversed = in.Op == lower.JumpLessInt; !reversed {
+			a, b = b, a
+		}
+	}
 	holds, ok := quickCompare(op, a, b)
 	if !ok {
 		holds, err = object.Holds(e.m, op, a, b)
 	}
-	return e.jumpIf(f, in, holds != (op == object.Ne), err)
+	return e.jumpIf(f, in, holds != reversed, err)
 }
 
 //go:noinline

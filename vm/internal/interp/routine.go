@@ -28,6 +28,8 @@ type routine struct {
 	globalNamespace bool
 	classSlot       int // of __class__, or -1
 	children        []*routine
+	isExpression    bool // it is a generator expression's, so each of its functions is called once
+	spareFunction   *Function
 	spareGenerator  *generator
 	spareWindows    []object.Window // the registers of its finished generators
 }
@@ -55,7 +57,8 @@ func (r *routine) child(index int) *routine {
 		r.children = make([]*routine, len(r.code.Children))
 	}
 	if r.children[index] == nil {
-		r.children[index] = &routine{arity: -1, code: r.code.child(index), globals: r.globals, builtins: r.builtins}
+		code := r.code.child(index)
+		r.children[index] = &routine{arity: -1, code: code, globals: r.globals, builtins: r.builtins, isExpression: code.Name == "<genexpr>"}
 	}
 	return r.children[index]
 }

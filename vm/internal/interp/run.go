@@ -3,6 +3,7 @@ package interp
 import (
 	"math"
 
+	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
 )
@@ -40,7 +41,7 @@ next:
 dispatch:
 	switch in.Op {
 	case lower.Start, math.MaxUint8: // with both ends in the table, Go checks no range
-		f.pc = in
+		f.setPC(in)
 		err = malformed("an instruction")
 		goto resume
 	case lower.Move:
@@ -94,11 +95,17 @@ dispatch:
 		}
 		fallthrough
 	case lower.LoadAttr:
-		f.pc = in
+		f.setPC(in)
 		err = e.loadAttr(f, in)
 		goto resume
 	case lower.LoadAttrModule:
 		if site := in.Site; *r.At(in.B) == site.Value && site.Version == e.m.Epoch {
+			*r.At(in.A) = *site.Place
+			goto next
+		}
+	case lower.LoadAttrClass:
+		if site := in.Site; *r.At(in.B) == site.Value && int32(object.Unchecked[object.Type](site.Value).Version) == site.Index &&
+			site.Value.Type().Version == site.Version && site.Place.Type().Get == nil {
 			*r.At(in.A) = *site.Place
 			goto next
 		}
@@ -112,7 +119,7 @@ dispatch:
 		}
 		fallthrough
 	case lower.StoreAttr:
-		f.pc = in
+		f.setPC(in)
 		err = e.storeAttr(f, in)
 		goto resume
 	case lower.LoadMethodBare:
@@ -132,7 +139,7 @@ dispatch:
 		}
 		fallthrough
 	case lower.LoadMethod:
-		f.pc = in
+		f.setPC(in)
 		err = e.loadMethod(f, in)
 		goto resume
 
@@ -148,7 +155,7 @@ dispatch:
 				}
 			}
 		}
-		f.pc = in
+		f.setPC(in)
 		err = e.getItem(f, in, *r.At(in.C))
 		goto resume
 	case lower.GetItemInt:
@@ -158,7 +165,7 @@ dispatch:
 				goto next
 			}
 		}
-		f.pc = in
+		f.setPC(in)
 		err = e.getItem(f, in, object.Int(in.C))
 		goto resume
 	case lower.SetItem:
@@ -168,7 +175,7 @@ dispatch:
 				goto next
 			}
 		}
-		f.pc = in
+		f.setPC(in)
 		err = e.setItem(f, in)
 		goto resume
 
@@ -212,14 +219,14 @@ dispatch:
 		}
 		goto binary
 	case lower.FloorDivide:
-		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && a.Int() >= 0 && b.Int() > 0 {
-			r.At(in.A).SetInt(int64(uint64(a.Int()) / uint64(b.Int())))
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && b.Int() > 0 {
+			r.At(in.A).SetInt(floorDivide(a.Int(), b.Int()))
 			goto next
 		}
 		goto binary
 	case lower.Modulo:
-		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && a.Int() >= 0 && b.Int() > 0 {
-			r.At(in.A).SetInt(int64(uint64(a.Int()) % uint64(b.Int())))
+		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() && b.Int() > 0 {
+			r.At(in.A).SetInt(a.Int() - floorDivide(a.Int(), b.Int())*b.Int())
 			goto next
 		}
 		goto binary
@@ -262,13 +269,9 @@ dispatch:
 			r.At(in.A).SetInt(a.Int() + int64(in.C))
 			goto next
 		}
-		goto binaryInt
-	case lower.SubtractInt:
-		if a := r.At(in.B); a.IsInt() && isModest(a.Int()) {
-			r.At(in.A).SetInt(a.Int() - int64(in.C))
-			goto next
-		}
-		goto binaryInt
+		f.setPC(in)
+		err = e.addInt(f, in)
+		goto resume
 
 	case lower.Jump:
 		goto jump
@@ -283,8 +286,13 @@ dispatch:
 				goto jump
 			}
 			goto next
+		} else if t == object.ListType {
+			if (len(v.UncheckedList().Items) > 0) == in.Flag {
+				goto jump
+			}
+			goto next
 		}
-		f.pc = in
+		f.setPC(in)
 		err = e.jumpOnTruth(f, in)
 		goto resume
 	case lower.JumpNone:
@@ -298,7 +306,7 @@ dispatch:
 		}
 		goto next
 	case lower.JumpIn:
-		f.pc = in
+		f.setPC(in)
 		err = e.jumpOnMembership(f, in)
 		goto resume
 	case lower.JumpLess:
@@ -327,51 +335,10 @@ dispatch:
 			goto next
 		}
 		goto compare
-	case lower.JumpEqual:
-		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
-			if (a.Int() == b.Int()) == in.Flag {
-				goto jump
-			}
-			goto next
-		}
-		goto compare
-	case lower.JumpGreater:
-		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
-			if (a.Int() > b.Int()) == in.Flag {
-				goto jump
-			}
-			goto next
-		} else if a.IsFloat() && b.IsFloat() {
-			if (a.Float() > b.Float()) == in.Flag {
-				goto jump
-			}
-			goto next
-		}
-		goto compare
-	case lower.JumpGreaterEqual:
-		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
-			if (a.Int() >= b.Int()) == in.Flag {
-				goto jump
-			}
-			goto next
-		} else if a.IsFloat() && b.IsFloat() {
-			if (a.Float() >= b.Float()) == in.Flag {
-				goto jump
-			}
-			goto next
-		}
-		goto compare
 	case lower.JumpLessInt:
 		if a := r.At(in.B); !a.IsInt() {
 			goto compareInt
-		} else if (a.Int() < int64(in.C)) == in.Flag {
-			goto jump
-		}
-		goto next
-	case lower.JumpLessEqualInt:
-		if a := r.At(in.B); !a.IsInt() {
-			goto compareInt
-		} else if (a.Int() <= int64(in.C)) == in.Flag {
+		} else if (a.Int() < int64(in.A)) == in.Flag {
 			goto jump
 		}
 		goto next
@@ -382,32 +349,32 @@ dispatch:
 			goto jump
 		}
 		goto next
-	case lower.JumpGreaterInt:
-		if a := r.At(in.B); !a.IsInt() {
-			goto compareInt
-		} else if (a.Int() > int64(in.C)) == in.Flag {
-			goto jump
-		}
-		goto next
-	case lower.JumpGreaterEqualInt:
-		if a := r.At(in.B); !a.IsInt() {
-			goto compareInt
-		} else if (a.Int() >= int64(in.C)) == in.Flag {
-			goto jump
-		}
-		goto next
-	case lower.JumpEqualStr:
-		a, b := *r.At(in.B), *f.routine.constants.At(in.C)
-		if a.Type() == object.StrType {
-			if x, y := a.UncheckedStr(), b.UncheckedStr(); x == y || plainlyDiffer(x.Text(), y.Text()) {
-				if (x == y) == in.Flag {
-					goto jump
-				}
-				goto next
+	case lower.JumpEqual:
+		a, b := r.At(in.B), r.At(in.C)
+		if a.IsInt() && b.IsInt() {
+			if (a.Int() == b.Int()) == in.Flag {
+				goto jump
 			}
+			goto next
 		}
-		f.pc = in
-		err = e.jumpOnComparison(f, in, b)
+		if s, t := a.Type(), b.Type(); s.Compare == nil && t.Compare == nil ||
+			s == t && s == object.StrType && a.UncheckedStr().EqualOnlyIfSame(b.UncheckedStr()) {
+			if (*a == *b) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		goto compare
+	case lower.JumpEqualStr:
+		a, b := r.At(in.B), f.routine.constants.At(in.C)
+		if a.Type() == object.StrType && a.UncheckedStr().EqualOnlyIfSame(b.UncheckedStr()) {
+			if (*a == *b) == in.Flag {
+				goto jump
+			}
+			goto next
+		}
+		f.setPC(in)
+		err = e.jumpOnComparison(f, in, *a, *b)
 		goto resume
 
 	case lower.ForNext:
@@ -440,8 +407,9 @@ dispatch:
 				goto jump
 			}
 		} else if source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
-			if g := object.Unchecked[generator](*source); g.state == suspended && g.handled == nil && g.frame.pc.Op == lower.Yield {
-				f.pc, g.state, g.swapped, e.pool[e.depth].lent = in, running, false, true
+			if g := object.Unchecked[generator](*source); g.state <= suspended && g.handled == nil && g.frame.pc.Op != lower.Delegate {
+				f.setPC(in)
+				g.state, g.swapped, e.pool[e.depth].lent = running, false, true
 				f = &g.frame
 				e.link(f, toLoop)
 				r, in = f.window, f.pc
@@ -449,12 +417,47 @@ dispatch:
 				goto next
 			}
 		}
-		fallthrough
-	case lower.ForPair:
-		f.pc = in
+		f.setPC(in)
 		err = e.forNext(f, in)
 		goto resume
+	case lower.ForPair:
+		cursor := r.At(in.B + cursorOffset)
+		if items, ok := object.ExactItems(*r.At(in.B)); ok && uint64(cursor.Int()) < uint64(len(items)) {
+			if i := cursor.Int(); isEnumerating(*cursor) {
+				cursor.SetFloat(math.Float64frombits(uint64(i + 1)))
+				r.At(in.A).SetInt(i)
+				*r.At(in.C) = items[i]
+				goto jump
+			} else if pair, ok := object.ExactItems(items[i]); ok && len(pair) == 2 {
+				cursor.SetInt(i + 1)
+				*r.At(in.A), *r.At(in.C) = pair[0], pair[1]
+				goto jump
+			}
+		}
+		f.setPC(in)
+		err = e.forPair(f, in)
+		goto resume
+	case lower.ForBegin:
+		f.setPC(in)
+		err = e.forBegin(f, in)
+		goto resume
 
+	case lower.BuildTuple:
+		f.setPC(in)
+		result, err = e.buildTuple(f, in.Site), nil
+		goto store
+	case lower.GetSlice:
+		f.setPC(in)
+		result, err = e.getSlice(f, in)
+		goto store
+	case lower.Unary:
+		f.setPC(in)
+		result, err = unary(e.m, bytecode.Unary(in.Variant), *r.At(in.B))
+		goto store
+	case lower.Compare:
+		f.setPC(in)
+		result, err = compare(e.m, in.Comparison(), *r.At(in.B), *r.At(in.C))
+		goto store
 	case lower.ListAppend:
 		if v := *r.At(in.A); v.Type() == object.ListType && v.UncheckedList().AppendInPlace(*r.At(in.B)) {
 			goto next
@@ -481,7 +484,7 @@ dispatch:
 				*r.At(in.A) = object.True
 				goto next
 			}
-			f.pc = in
+			f.setPC(in)
 			err = e.isInstance(f, in)
 			goto resume
 		}
@@ -494,8 +497,23 @@ dispatch:
 			}
 		}
 		goto call
+	case lower.CallNative:
+		if site := in.Site; *r.At(in.B) == site.Value && r.At(in.C).Type().Version == site.Version {
+			f.setPC(in)
+			result, err = f.callNative(e.m, site)
+			goto store
+		}
+		goto call
+	case lower.CallType:
+		f.setPC(in)
+		err = e.callNativeType(f, in)
+		goto resume
+	case lower.CallClass:
+		f.setPC(in)
+		err = e.callClass(f, in)
+		goto resume
 	case lower.CallResume:
-		f.pc = in
+		f.setPC(in)
 		err = e.callResume(f, in)
 		goto resume
 	case lower.Call:
@@ -515,17 +533,14 @@ dispatch:
 		e.m.Fuel -= routine.cost
 		register := object.Offset(0)
 		for _, o := range in.Site.Operands {
-			if o >= 0 {
-				*inner.window.At(register) = *r.At(o)
-			} else {
-				*inner.window.At(register) = *f.routine.constants.At(^o)
-			}
+			*inner.window.At(register) = f.operand(o)
 			register += object.OffsetOf(1)
 		}
 		for ; register < routine.unbound; register += object.OffsetOf(1) {
 			*inner.window.At(register) = value{}
 		}
-		f.pc, inner.routine, inner.function, inner.back, e.frame = in, routine, function, f, inner
+		f.setPC(in)
+		inner.routine, inner.function, inner.back, e.frame = routine, function, f, inner
 		inner.exit = toCaller
 		e.depth++
 		f, r, in = inner, inner.window, routine.start
@@ -537,9 +552,15 @@ dispatch:
 		result = *f.routine.constants.At(in.B)
 		goto leave
 	case lower.Yield:
-		f.pc, result = in, *r.At(in.B)
+		f.setPC(in)
+		result = *r.At(in.B)
 		if g := f.generator(); !g.swapped && e.handled == nil {
 			if f.exit == toSender {
+				if g.lead != object.NoLead && e.produced+1 < len(e.room) && g.lead.Passes(result) {
+					e.room[e.produced], *r.At(in.A) = result, object.None
+					e.produced++
+					goto next
+				}
 				e.unlink(f)
 				g.state, f.back = suspended, nil
 				return result, nil
@@ -555,14 +576,14 @@ dispatch:
 		err = e.yield(f, result)
 		goto resume
 	}
-	f.pc = in
+	f.setPC(in)
 	err = e.step(f, in)
 	goto resume
 
 jump:
 	if in.Jump < 0 {
 		if e.m.Fuel -= loopCost(in); e.m.Fuel < 0 {
-			f.pc = in
+			f.setPC(in)
 			err = e.refuelAndJump(f, in)
 			goto resume
 		}
@@ -579,7 +600,7 @@ leave:
 		case f.exit == toConstructor && f.object == nil && result.IsNone():
 			result = f.context
 		default:
-			f.pc = in
+			f.setPC(in)
 			err = e.leave(f, result)
 			goto resume
 		}
@@ -591,36 +612,41 @@ leave:
 	*r.At(in.A) = result
 	goto next
 
+store:
+	if err != nil {
+		goto resume
+	}
+	f = e.frame
+	r, in = f.window, f.pc
+	*r.At(in.A) = result
+	goto next
+
 call:
-	f.pc = in
+	f.setPC(in)
 	err = e.call(f, in)
 	goto resume
 binary:
-	f.pc = in
+	f.setPC(in)
 	err = e.binary(f, in, *r.At(in.C))
 	goto resume
-binaryInt:
-	f.pc = in
-	err = e.binary(f, in, object.Int(in.C))
-	goto resume
 compare:
-	f.pc = in
-	err = e.jumpOnComparison(f, in, *r.At(in.C))
+	f.setPC(in)
+	err = e.jumpOnComparison(f, in, *r.At(in.B), *r.At(in.C))
 	goto resume
 compareInt:
-	f.pc = in
-	err = e.jumpOnComparison(f, in, object.Int(in.C))
+	f.setPC(in)
+	err = e.jumpOnComparison(f, in, *r.At(in.B), object.Int(in.C))
 	goto resume
 }
 
 // isModest reports whether adding any 32-bit number to n cannot overflow.
 func isModest(n int64) bool { return uint64(n+1<<62) < 1<<63 }
 
+// floorDivide is a // b for a positive b. Below zero it is ~(~a // b).
+func floorDivide(a, b int64) int64 { return int64(uint64(a^a>>63)/uint64(b)) ^ a>>63 }
+
 // wrapIndex counts a negative index from the end. One that is out of range stays so.
 func wrapIndex(index int64, length int) uint64 { return uint64(index + index>>63&int64(length)) }
-
-// plainlyDiffer reports whether a glance shows two strings to be unequal.
-func plainlyDiffer(a, b string) bool { return len(a) != len(b) || len(a) > 0 && a[0] != b[0] }
 
 // quickLen returns the length of the commonest containers, or -1.
 func quickLen(v value) int {

@@ -2,6 +2,14 @@ package interp
 
 import "github.com/ouro/ouro/vm/internal/object"
 
+// A slicing is the parts of a slice that has not been made an object, which the commonest need not be.
+type slicing struct{ start, stop, step value }
+
+func (f *frame) slicing(in *instr) slicing {
+	parts := in.Site.Operands[:3]
+	return slicing{f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])}
+}
+
 // quickBound fits a slice's bound to a length, if it is None or a small int.
 func quickBound(bound value, fallback, length int) (int, bool) {
 	if !bound.IsInt() {
@@ -10,45 +18,81 @@ func quickBound(bound value, fallback, length int) (int, bool) {
 	return int(min(max(int64(wrapIndex(bound.Int(), length)), 0), int64(length))), true
 }
 
-// getSlice spares the commonest slices their slice object.
-func (e *Engine) getSlice(f *frame, in *instr) error {
-	v, parts := *f.at(in.B), in.Site.Operands
-	start, stop, step := f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])
-	if t := v.Type(); step.IsNone() && (t == object.StrType || t == object.ListType) {
-		length := quickLen(v)
-		low, lowOK := quickBound(start, 0, length)
-		high, highOK := quickBound(stop, length, length)
-		if high = max(low, high); lowOK && highOK && t == object.StrType && high-low < length {
-			part, err := object.RefOrError(v.UncheckedStr().Substring(e.m, low, high))
-			return f.set(in.A, part, err)
-		} else if lowOK && highOK && t == object.ListType {
+// forwards returns the part of a sequence that is selected, if the step is 1 and the bounds are plain.
+func (s *slicing) forwards(length int) (low, high int, ok bool) {
+	low, lowOK := quickBound(s.start, 0, length)
+	high, highOK := quickBound(s.stop, length, length)
+	return low, max(low, high), lowOK && highOK && s.step.IsNone()
+}
+
+// backwards is forwards for a step of -1 that goes on to the sequence's beginning.
+func (s *slicing) backwards(length int) (high int, ok bool) {
+	if s.step != object.Int(-1) || !s.stop.IsNone() {
+		return 0, false
+	}
+	if s.start.IsNone() {
+		return length, true
+	}
+	return int(s.start.Int()) + 1, s.start.IsInt() && uint64(s.start.Int()) < uint64(length)
+}
+
+//go:noinline
+func (e *Engine) getSlice(f *frame, in *instr) (value, error) {
+	v, s := *f.at(in.B), f.slicing(in)
+	switch v.Type() {
+	case object.StrType:
+		text := v.UncheckedStr()
+		if low, high, ok := s.forwards(text.Len()); ok && high-low < text.Len() {
+			return object.RefOrError(text.Substring(e.m, low, high))
+		}
+	case object.ListType:
+		items := v.UncheckedList().Items
+		if low, high, ok := s.forwards(len(items)); ok {
 			if err := e.m.Charge(high-low, object.ValueSize); err != nil {
-				return err
+				return absent, err
 			}
-			list := object.MakeList(high - low)
-			copy(list.Items, v.UncheckedList().Items[low:high])
-			return f.set(in.A, object.Ref(list), nil)
+			return object.Ref(object.CopyList(items[low:high])), nil
+		}
+		if high, ok := s.backwards(len(items)); ok {
+			return reversedList(e.m, items[:high])
 		}
 	}
-	result, err := object.GetItem(e.m, v, e.sliceFor(v, start, stop, step))
-	return f.set(in.A, result, err)
+	return object.GetItem(e.m, v, e.sliceFor(v, &s))
+}
+
+func reversedList(m *machine, items []value) (value, error) {
+	if err := m.Charge(len(items), object.ValueSize); err != nil {
+		return absent, err
+	}
+	list := object.MakeList(len(items))
+	for i, item := range items {
+		list.Items[len(items)-1-i] = item
+	}
+	return object.Ref(list), nil
 }
 
 func (e *Engine) setSlice(f *frame, in *instr) error {
-	v, item, parts := *f.at(in.A), *f.at(in.C), in.Site.Operands
-	return object.SetItem(e.m, v, e.sliceFor(v, f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])), item)
+	v, assigned, s := *f.at(in.A), *f.at(in.C), f.slicing(in)
+	if items, ok := object.ExactItems(assigned); ok && v.Type() == object.ListType {
+		target := v.UncheckedList().Items
+		if low, high, ok := s.forwards(len(target)); ok && high-low == len(items) {
+			copy(target[low:], items)
+			return e.m.Tick(len(items) / 16)
+		}
+	}
+	return object.SetItem(e.m, v, e.sliceFor(v, &s), assigned)
 }
 
 // sliceFor returns a slice to subscript v with. A built-in sequence reads a slice of plain bounds
 // before any Python code can run, and does not keep it, so one object serves for them all.
-func (e *Engine) sliceFor(v, start, stop, step value) value {
+func (e *Engine) sliceFor(v value, s *slicing) value {
 	isPlain := func(bound value) bool { return bound.IsInt() || bound.IsNone() }
 	switch v.Type() {
 	case object.ListType, object.TupleType, object.StrType, object.BytesType:
-		if isPlain(start) && isPlain(stop) && isPlain(step) {
-			e.slice.Start, e.slice.Stop, e.slice.Step = start, stop, step
+		if isPlain(s.start) && isPlain(s.stop) && isPlain(s.step) {
+			e.slice.Start, e.slice.Stop, e.slice.Step = s.start, s.stop, s.step
 			return object.Ref(e.slice)
 		}
 	}
-	return object.Ref(object.NewSlice(start, stop, step))
+	return object.Ref(object.NewSlice(s.start, s.stop, s.step))
 }

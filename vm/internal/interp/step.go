@@ -23,25 +23,14 @@ func (e *Engine) step(f *frame, in *instr) error {
 		return e.loadGlobal(f, in)
 	case lower.StoreGlobal:
 		e.storeGlobal(f, in)
-	case lower.LoadAttrModule:
+	case lower.LoadAttrModule, lower.LoadAttrClass:
 		return e.loadAttr(f, in)
 	case lower.LoadMethodBare, lower.LoadMethodModule:
 		return e.loadMethod(f, in)
 	case lower.LoadSuperMethod:
 		return e.loadSuperMethod(f, in)
-	case lower.GetSlice:
-		return e.getSlice(f, in)
 	case lower.SetSlice:
 		return e.setSlice(f, in)
-	case lower.Unary:
-		return e.unary(f, in)
-	case lower.Compare:
-		result, err := compare(e.m, in.Comparison(), *f.at(in.B), *f.at(in.C))
-		return f.set(in.A, result, err)
-	case lower.ForBegin:
-		return e.forBegin(f, in)
-	case lower.BuildTuple:
-		*f.at(in.A) = f.buildTuple(e.m, in.Site)
 	case lower.BuildList:
 		list := object.MakeList(len(in.Site.Operands))
 		f.gather(list.Items, in.Site.Operands)
@@ -55,8 +44,9 @@ func (e *Engine) step(f *frame, in *instr) error {
 	case lower.Unpack:
 		return e.unpack(f, *f.at(in.B), in.Site.Operands)
 	case lower.Format:
-		text, err := object.Format(e.m, *f.at(in.B), object.EmptyStr)
-		return f.set(in.A, object.Ref(text), err)
+		return e.format(f, in)
+	case lower.EnterWith:
+		return e.enterWith(f, in)
 	case lower.MakeFunction:
 		*f.at(in.A) = object.Ref(f.makeFunction(int(in.B)))
 	case lower.CallUnpacked:
@@ -141,8 +131,6 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 		return unpackStar(m, n, s)
 	case bytecode.Convert:
 		s[0], err = convert(m, bytecode.Conversion(n), s[0])
-	case bytecode.FormatSpec:
-		s[0], err = formatWithSpec(m, s[0], s[1])
 	case bytecode.GetIter:
 		s[0], err = loopSource(m, s[0])
 
@@ -174,10 +162,8 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 		s[0], err = mergeGroup(m, s[0], s[1])
 	case bytecode.LoadAssertionError:
 		s[0] = object.Ref(object.AssertionError)
-	case bytecode.EnterWith:
-		s[0], s[1], err = contextManager.enter(m, s[0])
 	case bytecode.EnterAsyncWith:
-		s[0], s[1], err = asyncContextManager.enter(m, s[0])
+		s[0], s[1], err = enterAsyncWith(m, s[0])
 	case bytecode.ExitWithException:
 		s[3], err = exitWithException(m, s[0], s[2])
 

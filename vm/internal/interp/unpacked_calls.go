@@ -10,6 +10,19 @@ import (
 func (e *Engine) callUnpacked(f *frame, in *instr) error {
 	callee, positional := *f.at(in.B), *f.at(in.C)
 	items, ok := object.ExactItems(positional)
+	var keywords *object.Dict
+	if in.Flag {
+		mapping := *f.at(in.Site.Operands[1])
+		if ok && mapping.Type() == object.DictType {
+			keywords = mapping.UncheckedDict()
+		} else {
+			keywords = object.NewDict()
+			if err := mergeKeywords(e.m, callee, object.Ref(keywords), mapping); err != nil {
+				return err
+			}
+			items, ok = object.ExactItems(positional)
+		}
+	}
 	if !ok {
 		if !object.Iterable(positional) {
 			return object.Errorf(object.TypeError, "%s argument after * must be an iterable, not %s", describeCallable(e.m, callee), positional.TypeName())
@@ -19,24 +32,51 @@ func (e *Engine) callUnpacked(f *frame, in *instr) error {
 			return err
 		}
 	}
-	var keywords *object.Dict
-	if in.Flag {
-		if keywords, ok = f.at(in.Site.Operands[1]).Object().(*object.Dict); !ok {
-			return malformed("a dict")
-		}
+	return e.callSpread(f, in, callee, items, keywords)
+}
+
+// callSpread calls with some positional arguments, and a dict of keywords that may be nil.
+func (e *Engine) callSpread(f *frame, in *instr, callee value, items []value, keywords *object.Dict) (err error) {
+	count := len(items)
+	if keywords != nil {
+		count += keywords.Len()
 	}
-	if err := e.m.Charge(len(items), object.ValueSize); err != nil {
+	if err := e.m.Charge(count, object.ValueSize); err != nil {
 		return err
 	}
-	// Entering a Python function copies the arguments, so the stack can be released at once.
-	defer e.m.Stack.Release(e.m.Stack.Mark())
-	room := e.m.Stack.Push(1 + len(items))
+	mark := e.m.Stack.Mark()
+	room := e.m.Stack.Push(1 + count)
 	copy(room[1:], items)
-	room, names, err := object.Flatten(room, keywords)
-	if err != nil {
-		return err
+	var names object.Names
+	if count > len(items) {
+		names, err = spreadKeywords(in.Site, keywords, room[1+len(items):])
 	}
-	return e.callValue(f, in, callee, room, names)
+	if err == nil {
+		err = e.callValue(f, in, callee, room, names)
+	}
+	e.m.Stack.Release(mark) // entering a Python function has copied the arguments
+	return err
+}
+
+// maxKeptNames bounds the keywords that a site remembers.
+const maxKeptNames = 16
+
+// spreadKeywords copies a dict's values, and returns its keys. They are mostly the same as last time.
+func spreadKeywords(site *lower.Site, keywords *object.Dict, values []value) (object.Names, error) {
+	same, position := len(site.Names) == len(values), 0
+	for i := range values {
+		var key value
+		key, values[i], position = keywords.Next(position)
+		same = same && key == object.Ref(site.Names[i])
+	}
+	if same {
+		return site.Names, nil
+	}
+	names, err := object.KeywordNames(keywords)
+	if len(names) <= maxKeptNames {
+		site.Names = names
+	}
+	return names, err
 }
 
 func mergeKeywords(m *machine, callee, keywords, mapping value) error {
@@ -45,11 +85,7 @@ func mergeKeywords(m *machine, callee, keywords, mapping value) error {
 		return malformed("a dict")
 	}
 	if mapping.Type() == object.DictType && dict.Len() == 0 {
-		err := m.Charge(mapping.UncheckedDict().Len(), 3*object.ValueSize)
-		if err == nil {
-			dict.CopyFrom(mapping.UncheckedDict())
-		}
-		return err
+		return dict.Fill(m, mapping.UncheckedDict())
 	}
 	isMapping, err := object.ForEachItem(m, mapping, func(key, item value) error {
 		size := dict.Len()

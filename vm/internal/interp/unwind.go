@@ -1,8 +1,6 @@
 package interp
 
 import (
-	"sort"
-
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/exceptions"
 )
@@ -46,7 +44,14 @@ func (e *Engine) unwind(err error) error {
 // catch sends the frame to its handler for the instruction in progress, if there is one.
 func (f *frame) catch(exception *object.Exception) bool {
 	handlers, index := f.routine.code.Handlers, int(f.pc.Origin)
-	i := sort.Search(len(handlers), func(i int) bool { return handlers[i].End > index })
+	i := 0
+	for beyond := len(handlers); i < beyond; {
+		if middle := (i + beyond) >> 1; handlers[middle].End > index {
+			beyond = middle
+		} else {
+			i = middle + 1
+		}
+	}
 	if i == len(handlers) || handlers[i].Start > index || f.pc == f.routine.start {
 		return false
 	}

@@ -13,9 +13,32 @@ var (
 	asyncContextManager = managerProtocol{"asynchronous context manager", object.Name("__aenter__"), object.Name("__aexit__")}
 )
 
-func (p *managerProtocol) enter(m *machine, manager value) (exit, result value, err error) {
-	entry := manager.Type().Lookup(p.entry)
-	if entry.IsAbsent() {
+// enterWith stays in the dispatch loop if __enter__ is a Python function.
+func (e *Engine) enterWith(f *frame, in *instr) error {
+	manager := *f.at(in.B)
+	entry, exit, err := contextManager.methods(e.m, manager)
+	if err != nil {
+		return err
+	}
+	*f.at(in.C) = exit
+	if function, ok := entry.Object().(*Function); ok {
+		return e.enterWithSelf(f, function, manager, nil)
+	}
+	result, err := object.CallUnbound(e.m, entry, manager, nil, nil)
+	return f.set(in.A, result, err)
+}
+
+func enterAsyncWith(m *machine, manager value) (exit, awaitable value, err error) {
+	entry, exit, err := asyncContextManager.methods(m, manager)
+	if err == nil {
+		awaitable, err = object.CallUnbound(m, entry, manager, nil, nil)
+	}
+	return exit, awaitable, err
+}
+
+// methods returns a manager's two methods. Only the second is bound.
+func (p *managerProtocol) methods(m *machine, manager value) (entry, exit value, err error) {
+	if entry = manager.Type().Lookup(p.entry); entry.IsAbsent() {
 		return absent, absent, object.Errorf(object.TypeError, "'%s' object does not support the %s protocol", manager.TypeName(), p.title)
 	}
 	if exit, err = object.LookupSpecial(m, manager, p.exit); err != nil {
@@ -24,8 +47,7 @@ func (p *managerProtocol) enter(m *machine, manager value) (exit, result value, 
 	if exit.IsAbsent() {
 		return absent, absent, object.Errorf(object.TypeError, "'%s' object does not support the %s protocol (missed %s method)", manager.TypeName(), p.title, p.exit.Text())
 	}
-	result, err = object.CallUnbound(m, entry, manager, nil, nil)
-	return exit, result, err
+	return entry, exit, nil
 }
 
 func exitWithException(m *machine, exit, v value) (value, error) {

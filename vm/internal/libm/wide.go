@@ -90,6 +90,15 @@ func Norm(coordinates ...float64) float64 {
 	return squares.sqrt().hi / scale
 }
 
+// Hypot is Norm in two dimensions, which mostly needs no scaling.
+func Hypot(x, y float64) float64 {
+	xx, yy := product(x, x), product(y, y)
+	if total := xx.hi + yy.hi; 0x1p-500 < total && total < 0x1p500 {
+		return xx.plus(yy).sqrt().hi
+	}
+	return Norm(x, y)
+}
+
 // safeScale returns a power of two by which a magnitude can be squared without leaving the range.
 func safeScale(largest float64) float64 {
 	switch {

@@ -63,7 +63,7 @@ func (l *lowering) repeatLoopHead(target int) bool {
 var comparingJumps = [...]Op{
 	bytecode.ComparisonLess: JumpLess, bytecode.ComparisonLessEqual: JumpLessEqual,
 	bytecode.ComparisonEqual: JumpEqual, bytecode.ComparisonNotEqual: JumpEqual,
-	bytecode.ComparisonGreater: JumpGreater, bytecode.ComparisonGreaterEqual: JumpGreaterEqual,
+	bytecode.ComparisonGreater: JumpLess, bytecode.ComparisonGreaterEqual: JumpLessEqual,
 	bytecode.ComparisonIs: JumpIs, bytecode.ComparisonIsNot: JumpIs,
 	bytecode.ComparisonIn: JumpIn, bytecode.ComparisonNotIn: JumpIn,
 }
@@ -71,6 +71,11 @@ var comparingJumps = [...]Op{
 // Negates reports whether a comparison is lowered as its opposite, with the jump's sense reversed.
 func Negates(comparison bytecode.Comparison) bool {
 	return comparison == bytecode.ComparisonNotEqual || comparison == bytecode.ComparisonIsNot || comparison == bytecode.ComparisonNotIn
+}
+
+// Descends reports whether a comparison is > or >=, which are lowered in terms of < and <=.
+func Descends(comparison bytecode.Comparison) bool {
+	return comparison == bytecode.ComparisonGreater || comparison == bytecode.ComparisonGreaterEqual
 }
 
 // compare lowers COMPARE, together with a jump on its result if one follows.
@@ -91,15 +96,23 @@ func (l *lowering) compare(comparison bytecode.Comparison) {
 		right = l.Constants[p.constant()]
 	}
 	switch _, isInt := l.smallInt(); {
-	case isInt && in.Op >= JumpLess:
-		in.Op += JumpLessInt - JumpLess
+	case isInt && in.Op == JumpEqual:
+		in.Op = JumpEqualInt
 		in.B, in.C = l.popWithInt()
+	case isInt && in.Op >= JumpLess:
+		in.Op, in.Flag = JumpLessInt, in.Flag != Descends(comparison)
+		in.B, in.C = l.popWithInt()
+		if in.A = in.C; comparison == bytecode.ComparisonLessEqual || comparison == bytecode.ComparisonGreater {
+			in.A++
+		}
 	case right.IsNone() && in.Op == JumpIs:
 		l.pop()
 		in.Op, in.B = JumpNone, l.popOne()
 	case !right.IsAbsent() && right.Type() == object.StrType && in.Op == JumpEqual:
 		in.Op, in.C = JumpEqualStr, object.OffsetOf(l.pop().constant())
 		in.B = l.popOne()
+	case Descends(comparison):
+		in.C, in.B = l.popTwo()
 	default:
 		in.B, in.C = l.popTwo()
 	}

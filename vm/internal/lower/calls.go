@@ -34,6 +34,11 @@ func (l *lowering) call(op bytecode.Opcode, n int) bool {
 		l.load(3)
 		site := l.operandSite(2)
 		l.emitResult(Instr{Op: CallUnpacked, Flag: true, B: l.popOne(), C: site.Operands[0], Site: site})
+	case bytecode.EnterWith:
+		in := Instr{Op: EnterWith, B: l.popOne()}
+		in.C = l.pushTemporary()
+		in.A = l.pushTemporary()
+		l.emit(in)
 	case bytecode.Return:
 		if p := l.pop(); p.isConstant() {
 			l.emit(Instr{Op: ReturnConst, B: object.OffsetOf(p.constant())})
@@ -50,6 +55,26 @@ func (l *lowering) call(op bytecode.Opcode, n int) bool {
 		return false
 	}
 	return true
+}
+
+// forwardsKeywords lowers the keywords of f(*args, **variable), if that is what an empty dict is being
+// built for, to the variable alone. The call checks it.
+func (l *lowering) forwardsKeywords() bool {
+	for _, load := range []bytecode.Opcode{bytecode.LoadBound, bytecode.LoadFast} {
+		if slot, ok := l.upcoming(load); ok {
+			l.last++
+			_, merges := l.upcoming(bytecode.DictMerge)
+			if merges {
+				l.last++
+				if _, calls := l.upcoming(bytecode.CallUnpackedKeywords); calls {
+					l.index++
+					return l.variable(load, slot)
+				}
+			}
+			l.last = l.index
+		}
+	}
+	return false
 }
 
 func (l *lowering) followsSuper() bool {

@@ -108,6 +108,7 @@ const (
 	LoadAttr         // A = B.Name
 	LoadAttrOwn      //   in Attrs
 	LoadAttrModule   //   in a module
+	LoadAttrClass    //   in a class
 	StoreAttr        // A.Name = B
 	StoreAttrOwn     //   in Attrs
 	LoadMethod       // A, C = the method B.Name and its receiver
@@ -134,8 +135,7 @@ const (
 	Or
 	Xor
 	Binary
-	AddInt // A = B op int C
-	SubtractInt
+	AddInt  // A = B + int C; also for -, with C negated
 	Unary   // A = op B
 	Compare // A = B op C
 
@@ -144,16 +144,11 @@ const (
 	JumpNone  // jumps if B is None
 	JumpIs    // jumps if B is C
 	JumpIn    // jumps if B in C
-	JumpLess  // jumps if B op C
+	JumpEqual // jumps if B == C; also for !=, with Flag reversed
+	JumpLess  // jumps if B < C; also for >, with the operands exchanged
 	JumpLessEqual
-	JumpEqual // also for !=, with Flag reversed
-	JumpGreater
-	JumpGreaterEqual
-	JumpLessInt // jumps if B op int C
-	JumpLessEqualInt
-	JumpEqualInt
-	JumpGreaterInt
-	JumpGreaterEqualInt
+	JumpEqualInt // jumps if B == int C
+	JumpLessInt  // jumps if B op int C, which for an int is B < int A; > and >= have Flag reversed
 	JumpEqualStr // jumps if B == K[C]
 
 	ForBegin // A and the next register = a loop's source and cursor over B; Flag if B is an iterator
@@ -168,15 +163,19 @@ const (
 	SetAdd      // A.add(B)
 	DictAdd     // A[B] = C
 	Unpack      // Operands = B
-	Format      // A = format(B)
+	Format      // A = format(B), or with Flag, format(B, C)
 
 	MakeFunction   // A = a function of child int B
 	Call           // A = B(Operands); for a method, the first operand is C, its receiver
+	CallNative     //   of a native function whose arguments need no binding
+	CallType       //   of a native type
+	CallClass      //   of a class whose __init__ is written in Python
 	CallLen        //   of len
 	CallIsInstance //   of isinstance
 	CallResume     //   of next or generator.send
 	CallAppend     //   of list.append
 	CallUnpacked   // A = B(*C), or with Flag, B(*Operands[0], **Operands[1])
+	EnterWith      // C, A = B.__exit__, B.__enter__()
 	Return         // returns B
 	ReturnConst    // returns K[B]
 	Yield          // A = yield B

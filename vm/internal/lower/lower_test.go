@@ -41,7 +41,7 @@ func lowered(t *testing.T, body string) (ops []lower.Op) {
 func TestLoadsAndStoresFoldIntoOperations(t *testing.T) {
 	for body, want := range map[string][]lower.Op{
 		" a = b + c":              {lower.Add, lower.ReturnConst},
-		" return a - 1":           {lower.SubtractInt, lower.Return},
+		" return a - 1":           {lower.AddInt, lower.Return},
 		" return a(b, 2, c)":      {lower.Call, lower.Return},
 		" a.x = b.y":              {lower.LoadAttr, lower.StoreAttr, lower.ReturnConst},
 		" a[b] += c":              {lower.GetItem, lower.Add, lower.SetItem, lower.ReturnConst},

@@ -98,7 +98,7 @@ func (l *lowering) storeFast(slot int) {
 // smallInt returns the top of the stack if it is a constant that fits in an instruction.
 func (l *lowering) smallInt() (object.Offset, bool) {
 	if p := l.peek(0); p.isConstant() {
-		if v := l.Constants[p.constant()]; v.IsInt() && math.MinInt32 < v.Int() && v.Int() <= math.MaxInt32 {
+		if v := l.Constants[p.constant()]; v.IsInt() && math.MinInt32 < v.Int() && v.Int() < math.MaxInt32 {
 			return object.Offset(v.Int()), true
 		}
 	}
@@ -116,8 +116,10 @@ func (l *lowering) operator(op bytecode.Opcode, n int) bool {
 	case bytecode.BinaryOp, bytecode.Inplace:
 		in := Instr{Op: arithmetic[n], Variant: uint8(n), Flag: op == bytecode.Inplace}
 		if _, ok := l.smallInt(); ok && (in.Op == Add || in.Op == Subtract) {
-			in.Op += AddInt - Add
-			in.B, in.C = l.popWithInt()
+			if in.B, in.C = l.popWithInt(); in.Op == Subtract {
+				in.C = -in.C
+			}
+			in.Op = AddInt
 		} else {
 			in.B, in.C = l.popTwo()
 		}
@@ -172,6 +174,9 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 	case bytecode.BuildList:
 		l.emitResult(Instr{Op: BuildList, Site: l.operandSite(n)})
 	case bytecode.BuildDict:
+		if n == 0 && l.forwardsKeywords() {
+			break
+		}
 		l.emitResult(Instr{Op: BuildDict, Site: l.operandSite(2 * n)})
 	case bytecode.BuildString:
 		l.outgoing = max(l.outgoing, n)
@@ -197,6 +202,10 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 		l.emit(in)
 	case bytecode.Format:
 		l.emitResult(Instr{Op: Format, B: l.popOne()})
+	case bytecode.FormatSpec:
+		in := Instr{Op: Format, Flag: true}
+		in.B, in.C = l.popTwo()
+		l.emitResult(in)
 	default:
 		return false
 	}

@@ -50,7 +50,7 @@ func newBuiltin(kind, owner *Type, f Func) *Builtin {
 		b.self = 1
 	}
 	if b.raw != nil {
-		b.most = -1
+		b.most, b.fn = -1, func(m *Machine, args Args) (Value, error) { return b.raw(m, args, nil) }
 	}
 	return b
 }
@@ -60,7 +60,7 @@ func (b *Builtin) QualName() string { return b.title(b.Owner) }
 
 // Call checks and binds the arguments, and calls the function.
 func (b *Builtin) Call(m *Machine, args Args, names Names) (Value, error) {
-	if b.self != 0 && (len(args) == len(names) || args[0].Type() != b.Owner || b.typ == ClassMethodDescriptorType) {
+	if b.self != 0 && (len(args) == len(names) || args[0].Type().Native != b.Owner || b.typ == ClassMethodDescriptorType) {
 		if err := b.checkSelf(args[:len(args)-len(names)]); err != nil {
 			return Absent, err
 		}
@@ -73,6 +73,18 @@ func (b *Builtin) Call(m *Machine, args Args, names Names) (Value, error) {
 	}
 	return b.callRearranged(m, args, names)
 }
+
+// Accepts reports whether some positional arguments may go to CallAccepted, as may any others that are
+// as many and whose receiver has the same type. A method must be given its receiver as one.
+func (b *Builtin) Accepts(args Args, hasReceiver bool) bool {
+	if b.self != 0 && (!hasReceiver || b.typ == ClassMethodDescriptorType || !args[0].IsInstance(b.Owner)) {
+		return false
+	}
+	return b.raw != nil || b.least <= len(args)-b.self && len(args)-b.self <= b.most
+}
+
+// CallAccepted is Call without its checks.
+func (b *Builtin) CallAccepted(m *Machine, args Args) (Value, error) { return b.fn(m, args) }
 
 // callRearranged binds on the machine's stack, so that a call with keywords allocates nothing.
 func (b *Builtin) callRearranged(m *Machine, args Args, names Names) (Value, error) {

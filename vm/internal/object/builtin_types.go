@@ -26,6 +26,8 @@ var (
 	RangeType = NewType("range", ObjectType, MatchesSequence)
 	SliceType = NewType("slice", ObjectType, 0)
 
+	EnumerateType = NewType("enumerate", ObjectType, Subclassable)
+
 	DictType      = dictType.declare("dict", ObjectType, Subclassable|MatchesSelf|MatchesMapping)
 	SetType       = NewType("set", ObjectType, Subclassable|MatchesSelf|HasWeakRefs)
 	FrozenSetType = NewType("frozenset", ObjectType, Subclassable|MatchesSelf|HasWeakRefs)

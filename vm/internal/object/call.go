@@ -12,6 +12,12 @@ func CallWithSelf(m *Machine, callable, self Value, args Args, names Names) (Val
 	if self.IsAbsent() {
 		first = 0
 	}
+	if callable.Type() == FunctionType && len(names) == 0 && first+len(args) <= 3 {
+		if first == 0 {
+			return m.Engine.CallFunction(callable, args.Opt(0), args.Opt(1), args.Opt(2))
+		}
+		return m.Engine.CallFunction(callable, self, args.Opt(0), args.Opt(1))
+	}
 	if len(args) > firstChunk {
 		if err := m.Charge(len(args), ValueSize); err != nil {
 			return Absent, err
@@ -59,15 +65,24 @@ func Flatten(positional Args, keywords *Dict) (Args, Names, error) {
 		return positional, nil, nil
 	}
 	args := append(make(Args, 0, len(positional)+keywords.Len()), positional...)
+	for _, value := range keywords.All {
+		args = append(args, value)
+	}
+	names, err := KeywordNames(keywords)
+	return args, names, err
+}
+
+// KeywordNames returns the keys of a dict of keywords.
+func KeywordNames(keywords *Dict) (Names, error) {
 	names := make(Names, 0, keywords.Len())
-	for key, value := range keywords.All {
+	for key := range keywords.All {
 		name, ok := key.Str()
 		if !ok {
-			return nil, nil, Errorf(TypeError, "keywords must be strings")
+			return nil, Errorf(TypeError, "keywords must be strings")
 		}
-		args, names = append(args, value), append(names, name)
+		names = append(names, name)
 	}
-	return args, names, nil
+	return names, nil
 }
 
 // KeywordDict returns a call's keyword arguments as a new dict.

@@ -51,11 +51,18 @@ func Gather(m *Machine, iterable Value) (items []Value, list *List, err error) {
 	if items, ok := spread(m, iterable); ok {
 		return items, nil, m.Tick(len(items))
 	}
+	items = m.Stack.Push(gathered)
+	if iterable.Type() == GeneratorType {
+		count, done, err := iterable.Object().(producer).Produce(m, items, PastAny)
+		if done || err != nil {
+			return items[:count], nil, err
+		}
+		return gatherRest(m, items, iterable)
+	}
 	iterator, err := Iter(m, iterable)
 	if err != nil {
 		return nil, nil, err
 	}
-	items = m.Stack.Push(gathered)
 	for i := range items {
 		item, err := Next(m, iterator)
 		if err != nil || item.IsAbsent() {
@@ -88,7 +95,10 @@ func spread(m *Machine, iterable Value) (items []Value, ok bool) {
 
 func gatherRest(m *Machine, first []Value, iterator Value) ([]Value, *List, error) {
 	list := NewList(append(make([]Value, 0, 2*len(first)), first...))
-	m.Stack.Hold(Ref(list))
+	if m.Stack.Hold(Ref(list)); iterator.Type() == GeneratorType {
+		err := ForEachAhead(m, iterator, PastAny, func(item Value) error { return list.Append(m, item) })
+		return list.Items, list, err
+	}
 	for {
 		item, err := Next(m, iterator)
 		if err == nil && !item.IsAbsent() && !list.AppendInPlace(item) {

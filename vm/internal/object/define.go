@@ -10,6 +10,9 @@ type Definition struct {
 	// A type that gives Compare and no Hash is unhashable, as in Python.
 	Slots
 
+	// Convert becomes the type's.
+	Convert UnaryFunc
+
 	// Operators fills Binary and Reflected from functions that take their operands in source
 	// order, and return NotImplemented unless they know both.
 	Operators map[Operator]BinaryFunc
@@ -49,7 +52,7 @@ func (t *Type) Define(d Definition) {
 		d.Binary[op] = apply
 		d.Reflected[op] = func(m *Machine, self, other Value) (Value, error) { return apply(m, other, self) }
 	}
-	t.Slots = d.Slots
+	t.Slots, t.Convert = d.Slots, d.Convert
 	if d.isUnhashable() {
 		t.Hash = Unhashable
 	}

@@ -133,9 +133,36 @@ func (d *Dict) findStr(key *Str) int {
 	}
 }
 
-// find returns the position of any key, or -1. Comparing keys can run Python code, and if that
-// changes the dict the search starts again.
+// firstWithHash returns the position of the first entry that a search for a hash meets, or -1.
+func (d *Dict) firstWithHash(hash int64) int {
+	entries, table := d.entries, d.table
+	if table == nil {
+		for i := range entries {
+			if entries[i].hash == hash {
+				return i
+			}
+		}
+		return -1
+	}
+	for p := d.probe(hash); ; p = p.next(d) {
+		if i := int(table[p.slot]) - 1; i == emptySlot-1 || i >= 0 && entries[i].hash == hash {
+			return i
+		}
+	}
+}
+
+// find returns the position of any key, or -1. The first entry with its hash nearly always settles it.
 func (d *Dict) find(m *Machine, key Value, hash int64) (int, error) {
+	i := d.firstWithHash(hash)
+	if i < 0 || d.entries[i].key == key || PlainlyEqual(d.entries[i].key, key) {
+		return i, nil
+	}
+	return d.search(m, key, hash)
+}
+
+// search is find for keys that have to be compared. That can run Python code, and if it changes the
+// dict the search starts again.
+func (d *Dict) search(m *Machine, key Value, hash int64) (int, error) {
 restart:
 	if d.table == nil {
 		for i := 0; i < len(d.entries); i++ {
@@ -188,9 +215,19 @@ func (d *Dict) compare(m *Machine, i int, key Value) (equal, changed bool, err e
 
 // Get returns a key's value, or Absent.
 func (d *Dict) Get(m *Machine, key Value) (Value, error) {
-	hash, err := Hash(m, key)
-	if err != nil {
-		return Absent, err
+	hash, known := KnownHash(key)
+	if !known {
+		var err error
+		if hash, err = Hash(m, key); err != nil {
+			return Absent, err
+		}
+	}
+	i := d.firstWithHash(hash)
+	if i < 0 {
+		return Absent, nil
+	}
+	if e := &d.entries[i]; e.key == key || PlainlyEqual(e.key, key) {
+		return e.value, nil
 	}
 	return d.GetHashed(m, key, hash)
 }
@@ -206,6 +243,9 @@ func (d *Dict) GetHashed(m *Machine, key Value, hash int64) (Value, error) {
 
 // Set binds a key.
 func (d *Dict) Set(m *Machine, key, value Value) error {
+	if hash, known := KnownHash(key); known {
+		return d.SetHashed(m, key, hash, value)
+	}
 	hash, err := Hash(m, key)
 	if err != nil {
 		return err
@@ -470,6 +510,15 @@ func (d *Dict) CopyFrom(source *Dict) {
 		d.table, d.filled = slices.Clone(source.table), source.filled
 	}
 	d.keysChanged()
+}
+
+// Fill is CopyFrom, with the copy charged for.
+func (d *Dict) Fill(m *Machine, source *Dict) error {
+	err := m.Charge(source.Len(), entrySize)
+	if err == nil {
+		d.CopyFrom(source)
+	}
+	return err
 }
 
 // Next returns the first entry at or after a position, and the position after it. The key is absent

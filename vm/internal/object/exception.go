@@ -1,6 +1,10 @@
 package object
 
-import "fmt"
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
 
 // An Exception is an instance of BaseException, and the Go error that raises it.
 type Exception struct {
@@ -20,7 +24,31 @@ func NewException(t *Type, args ...Value) *Exception {
 
 // NewError returns an exception whose one argument is a message.
 func NewError(t *Type, format string, args ...any) *Exception {
+	var room [128]byte
+	if message, ok := appendMessage(room[:0], format, args); ok {
+		return NewException(t, Ref(CopyStr(message)))
+	}
 	return NewException(t, String(fmt.Sprintf(format, args...)))
+}
+
+// appendMessage is fmt.Appendf for nothing but %s of a string and %d of an int, in a third of the time.
+// Programs catch errors in their inner loops.
+func appendMessage(message []byte, format string, args []any) (_ []byte, ok bool) {
+	for _, arg := range args {
+		before, after, found := strings.Cut(format, "%")
+		if message = append(message, before...); !found || after == "" {
+			return nil, false
+		}
+		if text, ok := arg.(string); ok && after[0] == 's' {
+			message = append(message, text...)
+		} else if n, ok := arg.(int); ok && after[0] == 'd' {
+			message = strconv.AppendInt(message, int64(n), 10)
+		} else {
+			return nil, false
+		}
+		format = after[1:]
+	}
+	return append(message, format...), !strings.Contains(format, "%")
 }
 
 // Errorf is NewError for a caller that only passes the exception on.

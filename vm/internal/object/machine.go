@@ -33,6 +33,8 @@ type Engine interface {
 	Handled() *Exception
 	// SuperArguments returns what super() stands for in the innermost Python frame.
 	SuperArguments() (class *Type, self Value, err error)
+	// CallFunction calls a Python function with those of the arguments that come before an absent one.
+	CallFunction(function, first, second, third Value) (Value, error)
 	// Scrub forgets the values that finished calls have left behind. ScrubAll is slower, and also
 	// forgets those that running calls no longer need.
 	Scrub()

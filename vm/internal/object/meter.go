@@ -6,6 +6,9 @@ import (
 	"strings"
 )
 
+// The slow paths here are marked noinline, so that the fast ones stay small enough to be inlined even
+// in a profile-guided build.
+
 // A meter counts a machine's steps, memory and Go recursion. The counters are plain fields that the
 // hot paths decrement; only when one runs out is the Supervisor asked whether to go on.
 type meter struct {
@@ -75,6 +78,8 @@ func (m *Machine) Tick(steps int) error {
 }
 
 // Refuel asks the Supervisor for more Fuel. A refusal leaves none, so the next step asks again.
+//
+//go:noinline
 func (m *Machine) Refuel() error {
 	m.steps, m.granted, m.Fuel = m.Steps(), 0, 0
 	if m.stop != nil {
@@ -133,6 +138,15 @@ func (m *Machine) NativeDepth() int { return m.nativeDepth }
 // Charge accounts for count items of a size in bytes, before they are allocated. It also spends the
 // steps that filling them takes.
 func (m *Machine) Charge(count, size int) error {
+	if bytes := int64(count) * int64(size); uint(count)|uint(size) < 1<<15 && bytes <= m.credit && bytes>>6 <= m.Fuel {
+		m.credit, m.Fuel = m.credit-bytes, m.Fuel-bytes>>6
+		return nil
+	}
+	return m.chargeWithChecks(count, size)
+}
+
+//go:noinline
+func (m *Machine) chargeWithChecks(count, size int) error {
 	if uint64(count) > MaxLength || int64(count)*int64(size) > maxAllocation {
 		return m.refuse(count, size)
 	}
@@ -192,6 +206,7 @@ func (m *Machine) Enter(activity string) error {
 	return nil
 }
 
+//go:noinline
 func (m *Machine) checkEntry(activity string) (err error) {
 	if m.nativeDepth > m.deepest {
 		err = Errorf(RecursionError, "maximum recursion depth exceeded %s", activity)

@@ -51,22 +51,21 @@ func FromUint64(n uint64) Value {
 	if n <= math.MaxInt64 {
 		return Int(int64(n))
 	}
-	return FromUint128(0, n)
+	return FromBig(new(big.Int).SetUint64(n))
 }
 
-// FromUint128 returns an int, with at most one allocation.
-func FromUint128(high, low uint64) Value {
+// Uint128 returns an int.
+func (m *Machine) Uint128(high, low uint64) Value {
 	if high == 0 && low <= math.MaxInt64 {
 		return Int(int64(low))
 	}
-	both := new(roomy[BigInt, [128 / bits.UintSize]big.Word])
-	for i := range len(both.room) / 2 {
-		both.room[i] = big.Word(low >> (i * bits.UintSize))
-		both.room[i+len(both.room)/2] = big.Word(high >> (i * bits.UintSize))
+	const half = 64 / bits.UintSize
+	n, digits := m.allocInt(2 * half)
+	for i := range half {
+		digits[i], digits[i+half] = big.Word(low>>(i*bits.UintSize)), big.Word(high>>(i*bits.UintSize))
 	}
-	both.object.typ = IntType
-	both.object.Int.SetBits(both.room[:])
-	return Ref(&both.object)
+	n.Int.SetBits(digits)
+	return Ref(n)
 }
 
 // IsInteger reports whether v is an instance of int: small, big, a bool or of a subclass.

@@ -1,5 +1,7 @@
 package object
 
+import "slices"
+
 // Unary applies -, +, ~ or abs().
 func Unary(m *Machine, op UnaryOperator, v Value) (Value, error) {
 	if apply := v.Type().Unary[op]; apply != nil {
@@ -128,8 +130,8 @@ func tryCompare(m *Machine, op Comparison, a, b Value) (Value, error) {
 // Holds is bool(Compare(...)).
 func Holds(m *Machine, op Comparison, a, b Value) (bool, error) {
 	result, err := Compare(m, op, a, b)
-	if err != nil {
-		return false, err
+	if err != nil || result.IsBool() {
+		return result == True, err
 	}
 	return Truth(m, result)
 }
@@ -149,6 +151,8 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 		return a.Float() == b.Float(), nil
 	case a.Type() == BytesType && b.Type() == BytesType:
 		return equalText(m, Unchecked[Bytes](a).Data, Unchecked[Bytes](b).Data)
+	case a.Type().Compare == nil && b.Type().Compare == nil:
+		return false, nil
 	}
 	return Holds(m, Eq, a, b)
 }
@@ -175,6 +179,30 @@ func Less(m *Machine, a, b Value) (bool, error) {
 		return x < y, m.Tick(min(len(x), len(y)) >> 6)
 	}
 	return Holds(m, Lt, a, b)
+}
+
+// KnownHash is Hash for the commonest keys, whose hash takes no call to find.
+func KnownHash(v Value) (hash int64, known bool) {
+	if v.Type() == StrType {
+		hash = v.UncheckedStr().hash
+		return hash, hash != 0
+	}
+	return v.Int(), v.IsInt() && uint64(v.Int()) < HashModulus
+}
+
+// PlainlyEqual reports whether two keys are short strs with the same text, or short tuples of the same
+// objects. If not, they may still be equal. The first may be absent.
+func PlainlyEqual(a, b Value) bool {
+	switch t := b.Type(); {
+	case a.IsAbsent() || a.Type() != t:
+	case t == StrType:
+		text := a.UncheckedStr().text
+		return len(text) < 256 && text == b.UncheckedStr().text
+	case t == TupleType:
+		items := a.UncheckedTuple().Items
+		return len(items) < 32 && slices.Equal(items, b.UncheckedTuple().Items)
+	}
+	return false
 }
 
 // Hash is hash(v).

@@ -149,20 +149,24 @@ func (op Comparison) Spelling() *Spelling { return &comparisonSpellings[op] }
 func (op Comparison) Swapped() Comparison { return [...]Comparison{Gt, Ge, Eq, Ne, Lt, Le}[op] }
 
 // Holds reports whether the comparison is true of two operands, given the sign of their difference.
-func (op Comparison) Holds(sign int) bool {
-	switch op {
-	case Lt:
-		return sign < 0
-	case Le:
-		return sign <= 0
-	case Eq:
-		return sign == 0
-	case Ne:
-		return sign != 0
-	case Gt:
-		return sign > 0
+func (op Comparison) Holds(sign int) bool { return op.holdsIf(sign < 0, sign == 0, sign > 0) }
+
+// HoldsOf reports whether the comparison is true of two floats.
+func (op Comparison) HoldsOf(x, y float64) bool { return op.holdsIf(x < y, x == y, x > y) }
+
+// holdsIf has no branch to mispredict: it picks the comparison's bit from those that the order satisfies.
+func (op Comparison) holdsIf(less, equal, greater bool) bool {
+	satisfied := uint(1 << Ne)
+	if less {
+		satisfied = 1<<Lt | 1<<Le | 1<<Ne
 	}
-	return sign >= 0
+	if equal {
+		satisfied = 1<<Le | 1<<Eq | 1<<Ge
+	}
+	if greater {
+		satisfied = 1<<Gt | 1<<Ge | 1<<Ne
+	}
+	return satisfied>>(op&7)&1 != 0
 }
 
 // Unhashable is the Hash slot of a type whose __hash__ is None.

@@ -29,6 +29,7 @@ func (s *Stack) Push(n int) []Value {
 	return s.values[s.top-n : s.top : s.top]
 }
 
+//go:noinline
 func (s *Stack) grow(n int) {
 	if s.depth == len(s.chunks) {
 		s.chunks = append(s.chunks, nil)

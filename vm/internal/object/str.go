@@ -65,24 +65,6 @@ func FillStrs(values []Value, texts []string, ascii bool) {
 	}
 }
 
-// A StrBatch makes a run of strs, such as the lines of a file, with one allocation for several. Any
-// one of those keeps the others alive, so it suits strs that share their bytes anyway.
-type StrBatch struct {
-	strs *[10]Str // Go's allocator is quickest up to 512 bytes
-	left int
-}
-
-// New is NewStrOfLength.
-func (b *StrBatch) New(text string, length int) *Str {
-	if b.left == 0 {
-		b.strs, b.left = new([10]Str), len(b.strs)
-	}
-	b.left--
-	s := &b.strs[b.left]
-	s.typ, s.text, s.length = StrType, text, length
-	return s
-}
-
 // String returns NewStr as a Value.
 func String(text string) Value { return Ref(NewStr(text)) }
 
@@ -164,6 +146,11 @@ func (s *Str) Len() int { return s.length }
 
 // IsASCII reports whether each character is one byte.
 func (s *Str) IsASCII() bool { return s.length == len(s.text) }
+
+// EqualOnlyIfSame reports whether a glance shows that two strs are either one object or unequal.
+func (s *Str) EqualOnlyIfSame(t *Str) bool {
+	return s == t || len(s.text) != len(t.text) || len(s.text) > 0 && s.text[0] != t.text[0]
+}
 
 // Hash returns the str's hash.
 func (s *Str) Hash() int64 {
@@ -286,6 +273,9 @@ const appendThreshold = 128
 // operand is all that the buffer holds, the right one is written after it, and both strings stay valid.
 func Concat(m *Machine, a, b *Str) (*Str, error) {
 	size := len(a.text) + len(b.text)
+	if size == 1 { // so that building a text from "" does not make a second copy of a character
+		return &latin1[(a.text + b.text)[0]], nil
+	}
 	if size < appendThreshold {
 		s, room := m.allocStr(size)
 		copy(room[copy(room, a.text):], b.text)
@@ -362,6 +352,8 @@ func Join(m *Machine, separator *Str, parts []Value) (*Str, error) {
 
 // HashText returns the hash of a str or bytes, by wide multiplication. It has no random seed:
 // the order of a set of strings, and so a program's step count, is the same on every run.
+//
+//go:noinline
 func HashText(text string) int64 {
 	const first, second = 0x9E3779B97F4A7C15, 0xD6E8FEB86659FD93
 	state := uint64(len(text)) + first

@@ -54,7 +54,8 @@ func ToStr(m *Machine, v Value) (*Str, error) {
 			return Char('0' + rune(n)), nil
 		}
 		var digits [20]byte
-		return m.CopyStr(strconv.AppendInt(digits[:0], v.Int(), 10)), nil
+		text := strconv.AppendInt(digits[:0], v.Int(), 10)
+		return m.CopyStrOfLength(text, len(text)), nil
 	}
 	text, err := Text(m, v)
 	return NewStr(text), err

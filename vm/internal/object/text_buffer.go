@@ -65,6 +65,14 @@ func (b *TextBuffer) WriteString(text string) {
 	}
 }
 
+// Extend lengthens the text, and returns the new part to be filled. After a failure that is empty.
+func (b *TextBuffer) Extend(more int) []byte {
+	if !b.Reserve(more) {
+		return nil
+	}
+	return b.extend(more)
+}
+
 // extend lengthens the text into room that is there, and returns the new part.
 func (b *TextBuffer) extend(more int) []byte {
 	start := len(b.text)

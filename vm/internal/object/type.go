@@ -28,6 +28,9 @@ type Type struct {
 
 	Slots
 
+	// Convert, if a native type has it, is a shortcut for calling that very type with one argument.
+	Convert UnaryFunc
+
 	dict       *Dict
 	native     *nativeDict // fills dict, for a native type
 	rootShape  *Shape

@@ -102,10 +102,9 @@ func (v *Value) SetInt(n int64) {
 
 // SetFloat stores a float, sparing the write barrier when v already holds one.
 func (v *Value) SetFloat(f float64) {
-	if !v.IsFloat() {
+	if v.n = math.Float64bits(f); !v.IsFloat() {
 		v.p = unsafe.Pointer(&tags[floatTag])
 	}
-	v.n = math.Float64bits(f)
 }
 
 // Type returns v's class. v must not be absent.
@@ -113,6 +112,11 @@ func (v Value) Type() *Type { return (*Header)(v.p).typ }
 
 func (v Value) isTagged() bool {
 	return uintptr(v.p)-uintptr(unsafe.Pointer(&tags)) < unsafe.Sizeof(tags)
+}
+
+// isNumber reports whether v is a small int, a float or a bool.
+func (v Value) isNumber() bool {
+	return uintptr(v.p)-uintptr(unsafe.Pointer(&tags)) < noneTag*unsafe.Sizeof(Header{})
 }
 
 // interfaceWords is how Go lays out an Object. Method tables are never moved or freed, so holding
@@ -279,11 +283,15 @@ func WindowOn(values []Value) Window { return Window{unsafe.SliceData(values)} }
 func (w Window) At(o Offset) *Value { return (*Value)(unsafe.Add(unsafe.Pointer(w.first), o)) }
 
 // Slice returns n values from an offset on.
-func (w Window) Slice(o Offset, n int) []Value { return unsafe.Slice(w.At(o), n) }
+func (w Window) Slice(o Offset, n int) []Value { return unsafe.Slice(w.At(o), uint32(n)) }
 
 // Step returns the element that lies a number of bytes from p in the same array. The interpreter
 // moves through its instructions with it; lowering ends them with one that never falls through.
 func Step[T any](p *T, bytes int32) *T { return (*T)(unsafe.Add(unsafe.Pointer(p), bytes)) }
+
+// Repoint is *p = to without Go's write barrier. That is sound only where something else keeps both
+// the old and the new target alive.
+func Repoint[T any](p **T, to *T) { *(*uintptr)(unsafe.Pointer(p)) = uintptr(unsafe.Pointer(to)) }
 
 // FreezeBytes returns b as a string without copying it. The caller must never change b again.
 func FreezeBytes(b []byte) string { return unsafe.String(unsafe.SliceData(b), len(b)) }

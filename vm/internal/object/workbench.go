@@ -35,27 +35,16 @@ func (w *Workbench) Waste() *big.Int {
 }
 
 // Take returns the Result as an int of its own.
-func (w *Workbench) Take() Value {
+func (w *Workbench) Take(m *Machine) Value {
 	if w.result.IsInt64() {
 		return Int(w.result.Int64())
 	}
-	var taken *BigInt
-	switch digits := w.result.Bits(); {
-	case len(digits) <= 3:
-		both := new(roomy[BigInt, [3]big.Word])
-		taken = &both.object
-		taken.Int.SetBits(both.room[:0]).Set(&w.result)
-	case len(digits) <= 9:
-		both := new(roomy[BigInt, [9]big.Word])
-		taken = &both.object
-		taken.Int.SetBits(both.room[:0]).Set(&w.result)
-	case len(digits) <= 19:
-		both := new(roomy[BigInt, [19]big.Word])
-		taken = &both.object
-		taken.Int.SetBits(both.room[:0]).Set(&w.result)
-	default:
-		taken, w.result = &BigInt{Int: w.result}, big.Int{}
+	if len(w.result.Bits()) > longDigits {
+		taken := &BigInt{Header{IntType}, w.result}
+		w.result = big.Int{}
+		return Ref(taken)
 	}
-	taken.typ = IntType
+	taken, digits := m.allocInt(len(w.result.Bits()))
+	taken.Int.SetBits(digits[:0]).Set(&w.result)
 	return Ref(taken)
 }

@@ -145,7 +145,7 @@ func (w *wrapper) read(m *machine, size int) (value, error) {
 
 // plainLine is the fast way to a line, which shares the text's bytes. It gives nil unless a whole one
 // that needs no translation is at hand.
-func (in *decodedInput) plainLine() *object.Str {
+func (in *decodedInput) plainLine(m *machine) *object.Str {
 	length := strings.IndexByte(in.text, '\n') + 1
 	if length == 0 || !in.plain {
 		return nil
@@ -154,12 +154,12 @@ func (in *decodedInput) plainLine() *object.Str {
 	if !in.ascii {
 		length = object.CountRunes(line)
 	}
-	return in.lines.New(line, length)
+	return in.lines.New(m, line, length)
 }
 
 func (w *wrapper) readLine(m *machine, limit int) (value, error) {
 	if limit < 0 {
-		if line := w.input.plainLine(); line != nil {
+		if line := w.input.plainLine(m); line != nil {
 			return object.Ref(line), nil
 		}
 	}
@@ -171,7 +171,7 @@ func nextWrapperLine() object.UnaryFunc {
 	general := nextLine((*wrapper).readLine)
 	return func(m *machine, self value) (value, error) {
 		if w := object.Unchecked[wrapper](self); self.Type() == wrapperType && w.direct != nil && w.direct.isOpenFile() {
-			if line := w.input.plainLine(); line != nil {
+			if line := w.input.plainLine(m); line != nil {
 				return object.Ref(line), nil
 			}
 		}

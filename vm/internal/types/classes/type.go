@@ -18,6 +18,7 @@ var (
 
 func init() {
 	object.TypeType.Define(object.Definition{
+		Convert: func(_ *object.Machine, v object.Value) (object.Value, error) { return object.Ref(v.Type()), nil },
 		Slots: object.Slots{
 			New: newType, Init: initType, Call: callType, GetAttr: getTypeAttr, SetAttr: setTypeAttr,
 			Repr: func(_ *object.Machine, self object.Value) (string, error) {
@@ -72,12 +73,12 @@ func tupleOfTypes(types []*object.Type) object.Value {
 func callType(m *object.Machine, self object.Value, args object.Args, names object.Names) (object.Value, error) {
 	t := asType(self)
 	switch {
+	case t.Convert != nil && len(args) == 1 && len(names) == 0:
+		return t.Convert(m, args[0])
 	case t == object.TypeType && len(args)-len(names) == 1:
-		return object.Ref(args[0].Type()), object.NoKeywords("type", names)
+		return object.Absent, object.NoKeywords("type", names)
 	case t == object.TypeType && len(args)-len(names) != 3:
 		return object.Absent, object.Errorf(object.TypeError, "type() takes 1 or 3 arguments")
-	case t == object.ListType && len(args) == 1 && len(names) == 0 && args[0].Type().Flags&object.Heap == 0:
-		return object.RefOrError(object.CollectList(m, args[0])) // a short list is allocated once
 	case t.New == nil:
 		return object.Absent, object.Errorf(object.TypeError, "cannot create '%s' instances", t.FullName())
 	}

@@ -49,6 +49,13 @@ func init() {
 		}),
 	}
 	d.ClassMethods = append([]object.Func{object.Fn("fromkeys(iterable, value=, /)", fromKeys)}, aliases.Subscriptable...)
+	d.Convert = func(m *object.Machine, source object.Value) (object.Value, error) {
+		if source.Type() == object.DictType {
+			return object.RefOrError(copyOf(m, source))
+		}
+		dict := object.NewDict()
+		return object.RefOrError(dict, Update(m, dict, source))
+	}
 	object.DictType.Define(d)
 }
 
@@ -99,11 +106,7 @@ func Update(m *object.Machine, dict *object.Dict, source object.Value) error {
 func updateFromDict(m *object.Machine, dict, source *object.Dict) error {
 	size := source.Len()
 	if dict.Len() == 0 {
-		err := m.Charge(size, 3*object.ValueSize)
-		if err == nil {
-			dict.CopyFrom(source)
-		}
-		return err
+		return dict.Fill(m, source)
 	}
 	for key, value, i := source.Next(0); !key.IsAbsent(); key, value, i = source.Next(i) {
 		if err := dict.SetHashed(m, key, source.HashBefore(i), value); err != nil {

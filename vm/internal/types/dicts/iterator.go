@@ -101,7 +101,7 @@ func (it *iterator) complain(message string) error {
 	return object.Errorf(object.RuntimeError, "%s", message)
 }
 
-func (it *iterator) next(*object.Machine) (object.Value, error) {
+func (it *iterator) next(m *object.Machine) (object.Value, error) {
 	key, value, err := it.nextEntry()
 	switch {
 	case it.shown == keys || key.IsAbsent():
@@ -109,7 +109,7 @@ func (it *iterator) next(*object.Machine) (object.Value, error) {
 	case it.shown == values:
 		return value, nil
 	}
-	return object.TupleOf(key, value), nil
+	return m.Pair(key, value), nil
 }
 
 func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {

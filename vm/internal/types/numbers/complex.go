@@ -27,10 +27,10 @@ func init() {
 			},
 		},
 		Operators: map[object.Operator]object.BinaryFunc{
-			object.Add:        complexOperator(func(a, b complex128) (object.Value, error) { return object.NewComplex(a + b), nil }),
-			object.Subtract:   complexOperator(func(a, b complex128) (object.Value, error) { return object.NewComplex(a - b), nil }),
-			object.Multiply:   complexOperator(func(a, b complex128) (object.Value, error) { return object.NewComplex(multiplyComplex(a, b)), nil }),
-			object.TrueDivide: complexOperator(complexTrueDivide),
+			object.Add:        complexOperator(object.Add),
+			object.Subtract:   complexOperator(object.Subtract),
+			object.Multiply:   complexOperator(object.Multiply),
+			object.TrueDivide: complexOperator(object.TrueDivide),
 			object.Power:      complexPower,
 		},
 		Methods: append(powerMethods(complexPower, complexPowMod),
@@ -82,6 +82,9 @@ func newComplex(m *object.Machine, t *object.Type, args object.Args, names objec
 	first, second := args.Or(0, object.Int(0)), args.Opt(1)
 	if t == object.ComplexType && first.Type() == t && second.IsAbsent() {
 		return first, nil
+	}
+	if t == object.ComplexType && first.IsFloat() && second.IsFloat() {
+		return m.Complex(complex(first.Float(), second.Float())), nil
 	}
 	result := object.Alloc[object.Complex](t)
 	if first.IsInstance(object.StrType) {
@@ -204,7 +207,7 @@ func complexCompare(m *object.Machine, self, other object.Value, op object.Compa
 
 func complexAbsolute(_ *object.Machine, self object.Value) (object.Value, error) {
 	z := complexOf(self)
-	length := libm.Norm(real(z), imag(z))
+	length := libm.Hypot(real(z), imag(z))
 	if math.IsInf(length, 0) && IsFinite(real(z)) && IsFinite(imag(z)) {
 		return object.Absent, object.Errorf(object.OverflowError, "absolute value too large")
 	}
@@ -219,8 +222,11 @@ func complexOperand(v object.Value) (z complex128, ok bool, err error) {
 	return complex(f, 0), ok, err
 }
 
-func complexOperator(apply func(a, b complex128) (object.Value, error)) object.BinaryFunc {
-	return func(_ *object.Machine, a, b object.Value) (object.Value, error) {
+func complexOperator(op object.Operator) object.BinaryFunc {
+	return func(m *object.Machine, a, b object.Value) (object.Value, error) {
+		if a.Type() == object.ComplexType && b.Type() == object.ComplexType {
+			return applyToComplex(m, op, object.Unchecked[object.Complex](a).Complex, object.Unchecked[object.Complex](b).Complex)
+		}
 		x, ok, err := complexOperand(a)
 		if !ok {
 			return object.NotImplemented, err
@@ -229,8 +235,26 @@ func complexOperator(apply func(a, b complex128) (object.Value, error)) object.B
 		if !ok {
 			return object.NotImplemented, err
 		}
-		return apply(x, y)
+		return applyToComplex(m, op, x, y)
 	}
+}
+
+func applyToComplex(m *object.Machine, op object.Operator, a, b complex128) (object.Value, error) {
+	switch {
+	case op == object.Add:
+		a += b
+	case op == object.Subtract:
+		a -= b
+	case op == object.Multiply:
+		a = multiplyComplex(a, b)
+	case op == object.Power:
+		return raiseComplex(a, b)
+	case b == 0:
+		return object.Absent, object.Errorf(object.ZeroDivisionError, "complex division by zero")
+	default:
+		a = DivideComplex(a, b)
+	}
+	return m.Complex(a), nil
 }
 
 // multiplyComplex rounds each product, which Go's own operator does not do on every platform.
@@ -251,14 +275,7 @@ func DivideComplex(a, b complex128) complex128 {
 	return complex((float64(real(a)*slope)+imag(a))/scale, (float64(imag(a)*slope)-real(a))/scale)
 }
 
-func complexTrueDivide(a, b complex128) (object.Value, error) {
-	if b == 0 {
-		return object.Absent, object.Errorf(object.ZeroDivisionError, "complex division by zero")
-	}
-	return object.NewComplex(DivideComplex(a, b)), nil
-}
-
-var complexPower = complexOperator(raiseComplex)
+var complexPower = complexOperator(object.Power)
 
 func complexPowMod(_ *object.Machine, _, _, _ object.Value) (object.Value, error) {
 	return object.Absent, object.Errorf(object.ValueError, "complex modulo")

@@ -14,6 +14,13 @@ import (
 
 func init() {
 	object.FloatType.Define(object.Definition{
+		Convert: func(m *object.Machine, v object.Value) (object.Value, error) {
+			if v.IsInt() {
+				return object.Float(float64(v.Int())), nil
+			}
+			f, err := convertToFloat(m, v)
+			return object.Float(f), err
+		},
 		Doc: "A binary floating-point number of 64 bits. float(x) converts a number or reads text.",
 		Slots: object.Slots{
 			New:     newFloat,

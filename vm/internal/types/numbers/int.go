@@ -10,7 +10,8 @@ import (
 
 func init() {
 	object.IntType.Define(object.Definition{
-		Doc: "An integer of any size. int(x) converts a number; int(text, base=10) reads digits.",
+		Convert: ToInteger,
+		Doc:     "An integer of any size. int(x) converts a number; int(text, base=10) reads digits.",
 		Slots: object.Slots{
 			New:     newInt,
 			Repr:    IntText,

@@ -25,7 +25,7 @@ func intOperator(small func(a, b int64) (int64, bool), medium wideOperator, larg
 		if x, ok := wideOf(a); ok {
 			if y, ok := wideOf(b); ok {
 				if n, ok := medium(x, y); ok {
-					return object.FromUint128(n.high, n.low), nil
+					return m.Uint128(n.high, n.low), nil
 				}
 			}
 		}
@@ -36,7 +36,7 @@ func intOperator(small func(a, b int64) (int64, bool), medium wideOperator, larg
 		if len(x.Bits())+len(y.Bits()) <= benchWords {
 			z := m.Workbench.Result()
 			err := large(m, z, x, y)
-			return m.Workbench.Take(), err
+			return m.Workbench.Take(m), err
 		}
 		result := object.NewBigInt()
 		if err := large(m, &result.Int, x, y); err != nil {
@@ -161,7 +161,7 @@ func intDivMod(m *object.Machine, a, b object.Value) (object.Value, error) {
 	}
 	if a.IsInt() && b.IsInt() {
 		if q, ok := floorDivideWords(a.Int(), b.Int()); ok {
-			return object.TupleOf(object.Int(q), object.Int(a.Int()-q*b.Int())), nil
+			return m.Pair(object.Int(q), object.Int(a.Int()-q*b.Int())), nil
 		}
 	}
 	if sign(b) == 0 {

@@ -150,14 +150,18 @@ func prefixBase(text string) int {
 
 func invalidLiteral(m *object.Machine, v object.Value, base int) error {
 	const longest = 200
-	if data, err := object.BytesLike(v); err == nil {
+	if _, isBuffer := v.Object().(object.Buffer); isBuffer {
+		data, _ := object.BytesLike(v)
 		v = object.NewBytes(string(data[:min(len(data), longest)]))
 	}
 	repr, err := object.Repr(m, v)
 	if err != nil {
 		return err
 	}
-	return object.Errorf(object.ValueError, "invalid literal for int() with base %d: %.*s", base, longest, repr)
+	if len(repr) > longest {
+		repr = fmt.Sprintf("%.*s", longest, repr)
+	}
+	return object.Errorf(object.ValueError, "invalid literal for int() with base %d: %s", base, repr)
 }
 
 // Decimal conversion takes more than linear time, so Python limits the digits that it will handle.

@@ -97,6 +97,9 @@ func repeat(m *object.Machine, into, items []object.Value) error {
 
 // find returns the first index in [start, stop) of an item equal to the wanted one, or -1.
 func find(m *object.Machine, items *[]object.Value, wanted object.Value, start, stop int) (int, error) {
+	if wanted.IsInt() {
+		start = skipOtherInts(m, (*items)[:min(stop, len(*items))], wanted, start)
+	}
 	for i := start; i < min(stop, len(*items)); i++ {
 		item := (*items)[i]
 		if item == wanted {
@@ -112,6 +115,17 @@ func find(m *object.Machine, items *[]object.Value, wanted object.Value, start, 
 		}
 	}
 	return -1, nil
+}
+
+// skipOtherInts returns the first index from start on of an item that may equal a small int. It goes no
+// further than there is fuel for.
+func skipOtherInts(m *object.Machine, items []object.Value, wanted object.Value, start int) int {
+	i := start
+	for end := int(min(int64(len(items)), int64(start)+m.Fuel)); i < end && items[i].IsInt() && items[i].Int() != wanted.Int(); {
+		i++
+	}
+	m.Fuel -= int64(i - start)
+	return i
 }
 
 func contains(m *object.Machine, self, item object.Value) (bool, error) {

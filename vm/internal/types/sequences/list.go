@@ -34,7 +34,7 @@ func init() {
 		object.Fn("sort(*, key=, reverse=)", listSort),
 		object.Fn("__reversed__()", reverseList),
 	}
-	d.ClassMethods = aliases.Subscriptable
+	d.ClassMethods, d.Convert = aliases.Subscriptable, toList
 	object.ListType.Define(d)
 }
 
@@ -58,6 +58,15 @@ func initList(m *object.Machine, self object.Value, args object.Args, names obje
 		return nil
 	}
 	return extend(m, list, args[0])
+}
+
+func toList(m *object.Machine, iterable object.Value) (object.Value, error) {
+	if iterable.Type().Flags&object.Heap == 0 {
+		return object.RefOrError(object.CollectList(m, iterable)) // a short list is allocated once
+	}
+	list := object.NewList(nil)
+	defer m.Stack.Release(m.Stack.Hold(object.Ref(list)))
+	return object.RefOrError(list, extend(m, list, iterable))
 }
 
 func extend(m *object.Machine, list *object.List, iterable object.Value) error {

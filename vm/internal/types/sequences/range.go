@@ -24,6 +24,12 @@ var (
 func init() {
 	object.RangeType.Define(object.Definition{
 		Doc: "The integers from start up to stop, in steps.",
+		Convert: func(m *object.Machine, stop object.Value) (object.Value, error) {
+			if stop.IsInt() {
+				return m.Range(0, stop.Int(), 1, max(stop.Int(), 0)), nil
+			}
+			return newRange(m, object.RangeType, object.Args{stop}, nil)
+		},
 		Slots: object.Slots{
 			New: newRange, Repr: reprRange, Hash: hashRange, Compare: compareRanges,
 			Bool: func(_ *object.Machine, self object.Value) (bool, error) { return widen(self).length.Sign() != 0, nil },
@@ -77,27 +83,24 @@ func newRange(m *object.Machine, _ *object.Type, args object.Args, names object.
 		return object.Absent, object.Errorf(object.ValueError, "range() arg 3 must not be zero")
 	}
 	if start.IsInt() && stop.IsInt() && step.IsInt() {
-		if r := newNarrowRange(start.Int(), stop.Int(), step.Int()); r != nil {
-			return object.Ref(r), nil
+		if length := countSteps(start.Int(), stop.Int(), step.Int()); length <= math.MaxInt64 {
+			return m.Range(start.Int(), stop.Int(), step.Int(), int64(length)), nil
 		}
 	}
 	return object.Ref(newWideRange(start.Big(), stop.Big(), step.Big())), nil
 }
 
-// newNarrowRange returns nil if the length does not fit.
-func newNarrowRange(start, stop, step int64) *object.Range {
-	var length uint64
-	if step > 0 && start < stop {
-		length = (uint64(stop-start)-1)/uint64(step) + 1
-	} else if step < 0 && start > stop {
-		length = (uint64(start-stop)-1)/uint64(-step) + 1
+// countSteps returns the length of a range.
+func countSteps(start, stop, step int64) uint64 {
+	switch {
+	case step == 1 && start < stop:
+		return uint64(stop - start)
+	case step > 0 && start < stop:
+		return (uint64(stop-start)-1)/uint64(step) + 1
+	case step < 0 && start > stop:
+		return (uint64(start-stop)-1)/uint64(-step) + 1
 	}
-	if length > math.MaxInt64 {
-		return nil
-	}
-	r := object.Alloc[object.Range](object.RangeType)
-	r.Start, r.Stop, r.Step, r.Length = start, stop, step, int64(length)
-	return r
+	return 0
 }
 
 func newWideRange(start, stop, step *big.Int) *wideRange {
@@ -119,7 +122,9 @@ func widen(v object.Value) *wideRange {
 
 func (r *wideRange) narrow() object.Value {
 	if r.start.IsInt64() && r.stop.IsInt64() && r.step.IsInt64() && r.length.IsInt64() {
-		return object.Ref(newNarrowRange(r.start.Int64(), r.stop.Int64(), r.step.Int64()))
+		narrow := object.Alloc[object.Range](object.RangeType)
+		narrow.Start, narrow.Stop, narrow.Step, narrow.Length = r.start.Int64(), r.stop.Int64(), r.step.Int64(), r.length.Int64()
+		return object.Ref(narrow)
 	}
 	return object.Ref(r)
 }
@@ -217,7 +222,7 @@ func rangeContains(m *object.Machine, self, item object.Value) (bool, error) {
 	if r, ok := self.Object().(*object.Range); ok && item.IsInt() {
 		n := item.Int()
 		if r.Step > 0 {
-			return r.Start <= n && n < r.Stop && uint64(n-r.Start)%uint64(r.Step) == 0, nil
+			return r.Start <= n && n < r.Stop && (r.Step == 1 || uint64(n-r.Start)%uint64(r.Step) == 0), nil
 		}
 		return r.Stop < n && n <= r.Start && uint64(r.Start-n)%uint64(-r.Step) == 0, nil
 	}

@@ -22,6 +22,9 @@ func init() {
 		}),
 	}
 	d.ClassMethods = aliases.Subscriptable
+	d.Convert = func(m *object.Machine, iterable object.Value) (object.Value, error) {
+		return object.RefOrError(ToTuple(m, iterable))
+	}
 	object.TupleType.Define(d)
 }
 

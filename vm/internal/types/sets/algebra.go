@@ -66,6 +66,19 @@ func (s *Set) Update(m *object.Machine, iterable object.Value) error {
 	return eachEntry(m, iterable, func(e entry) error { return s.add(m, e) })
 }
 
+// collect returns a new set or frozenset of the items of an iterable.
+func collect(m *object.Machine, t *object.Type, iterable object.Value) (*Set, error) {
+	if size, ok := knownSize(iterable); ok {
+		s := newSized(t, size)
+		return s, s.Update(m, iterable)
+	}
+	s := newSmall(t)
+	mark := m.Stack.Hold(object.Ref(s))
+	err := object.ForEachAhead(m, iterable, object.PastPlain, func(item object.Value) error { return s.Add(m, item) })
+	m.Stack.Release(mark)
+	return s, err
+}
+
 // fillFrom copies items that are known to differ into an empty set with room for them.
 func (s *Set) fillFrom(m *object.Machine, other *Set) error {
 	if s.table == nil {
@@ -85,16 +98,16 @@ func (s *Set) fillFrom(m *object.Machine, other *Set) error {
 // empty returns a new set or frozenset, whichever s is.
 func (s *Set) empty() *Set { return object.Alloc[Set](s.Type().Native) }
 
-// emptyFor is empty for a result that will have so many items.
-func (s *Set) emptyFor(items int) *Set {
+// newSized returns an empty set or frozenset that will have so many items.
+func newSized(t *object.Type, items int) *Set {
 	if fitsSmallest(items) {
-		return newSmall(s.Type().Native)
+		return newSmall(t)
 	}
-	return s.empty()
+	return object.Alloc[Set](t)
 }
 
 func (s *Set) copy(m *object.Machine) (*Set, error) {
-	result := s.emptyFor(s.used)
+	result := newSized(s.Type().Native, s.used)
 	return result, result.Update(m, object.Ref(s))
 }
 
@@ -127,7 +140,7 @@ func (s *Set) intersection(m *object.Machine, other object.Value) (*Set, error) 
 	if other == object.Ref(s) {
 		return s.copy(m)
 	}
-	result := s.empty()
+	result := newSmall(s.Type().Native)
 	searched, walked := s.smallerSecond(other)
 	defer m.Stack.Release(m.Stack.Hold(object.Ref(result)))
 	return result, eachEntry(m, walked, func(e entry) error {
@@ -159,13 +172,21 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 		}
 		return result, result.differenceUpdate(m, other)
 	}
-	result := s.emptyFor(s.used)
-	return result, s.each(m, func(e entry) error {
-		if found, err := holds(m, other, e); found || err != nil {
-			return err
+	result := newSmall(s.Type().Native)
+	for i := s.occupiedFrom(0); i < len(s.table); i = s.occupiedFrom(i + 1) {
+		e := s.table[i]
+		found, err := holds(m, other, e)
+		if !found && err == nil {
+			err = result.add(m, e)
 		}
-		return result.add(m, e)
-	})
+		if err == nil {
+			err = m.Tick(1)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return result, m.Tick(len(s.table) / slotsPerStep)
 }
 
 // holds searches a set or an exact dict.

@@ -12,7 +12,7 @@ func init() {
 	mutable.New = func(_ *object.Machine, t *object.Type, _ object.Args, _ object.Names) (object.Value, error) {
 		return object.Ref(object.Alloc[Set](t)), nil
 	}
-	mutable.Init = initSet
+	mutable.Init, mutable.Convert, frozen.Convert = initSet, toNewSet, toFrozenSet
 	mutable.Inplace[object.Or] = inplace((*Set).Update)
 	mutable.Inplace[object.And] = inplace((*Set).intersectionUpdate)
 	mutable.Inplace[object.Subtract] = inplace((*Set).differenceUpdate)
@@ -153,24 +153,25 @@ func newFrozenSet(m *object.Machine, t *object.Type, args object.Args, names obj
 	if err != nil {
 		return object.Absent, err
 	}
-	if len(args) == 1 && t == object.FrozenSetType && args[0].Type() == t {
-		return args[0], nil
+	if len(args) == 1 && t == object.FrozenSetType {
+		return toFrozenSet(m, args[0])
 	}
-	s := newFor(t, args)
+	s := object.Alloc[Set](t)
 	if len(args) == 1 {
 		err = s.Update(m, args[0])
 	}
 	return object.Ref(s), err
 }
 
-// newFor returns an empty set for a constructor to fill from its arguments.
-func newFor(t *object.Type, args object.Args) *Set {
-	if len(args) == 1 && t.Flags&object.Heap == 0 {
-		if items, ok := object.ExactItems(args[0]); ok && fitsSmallest(len(items)) {
-			return newSmall(t)
-		}
+func toNewSet(m *object.Machine, iterable object.Value) (object.Value, error) {
+	return object.RefOrError(collect(m, object.SetType, iterable))
+}
+
+func toFrozenSet(m *object.Machine, iterable object.Value) (object.Value, error) {
+	if iterable.Type() == object.FrozenSetType {
+		return iterable, nil
 	}
-	return object.Alloc[Set](t)
+	return object.RefOrError(collect(m, object.FrozenSetType, iterable))
 }
 
 func hashFrozenSet(m *object.Machine, self object.Value) (int64, error) {

@@ -50,6 +50,9 @@ func newSmall(t *object.Type) *Set {
 	return &both.Set
 }
 
+// NewSmall is New for a set that is about to get a few items.
+func NewSmall() *Set { return newSmall(object.SetType) }
+
 // NewFrozen returns a frozenset of the items.
 func NewFrozen(m *object.Machine, items []object.Value) (object.Value, error) {
 	s := object.Alloc[Set](object.FrozenSetType)
@@ -91,6 +94,9 @@ func (s *Set) IntBounds(m *object.Machine) (least, greatest int64, ok bool) {
 
 // Add inserts an item.
 func (s *Set) Add(m *object.Machine, item object.Value) error {
+	if hash, known := object.KnownHash(item); known {
+		return s.add(m, entry{item, hash})
+	}
 	hash, err := object.Hash(m, item)
 	if err != nil {
 		return err
@@ -119,6 +125,9 @@ func (s *Set) Discard(m *object.Machine, item object.Value) (bool, error) {
 
 // lookupHash lets a set be looked for as if it were a frozenset.
 func lookupHash(m *object.Machine, item object.Value) (int64, error) {
+	if hash, known := object.KnownHash(item); known {
+		return hash, nil
+	}
 	hash, err := object.Hash(m, item)
 	if err != nil && object.Raised(err, object.TypeError) && item.IsInstance(object.SetType) {
 		return asSet(item).contentHash(), nil
@@ -146,16 +155,25 @@ func (p probe) jump() probe {
 	return probe{(p.start*5 + 1 + p.rest) & p.mask, p.rest, p.mask}
 }
 
-// find returns the slot that holds an item or, failing that, the one where it belongs. Comparing
-// items can run Python code, and if that changes the set the search starts again.
+// find returns the slot that holds an item or, failing that, the one where it belongs.
 func (s *Set) find(m *object.Machine, wanted entry) (slot *entry, found bool, err error) {
+	if table := s.table; table != nil {
+		if slot = &table[int(wanted.hash)&(len(table)-1)]; slot.key == wanted.key {
+			return slot, true, nil
+		} else if slot.key.IsAbsent() && slot.hash != tombstone {
+			return slot, false, nil
+		}
+	}
+	return s.search(m, wanted)
+}
+
+// search is find beyond the first slot. Comparing items can run Python code, and if that changes the
+// set the search starts again.
+func (s *Set) search(m *object.Machine, wanted entry) (slot *entry, found bool, err error) {
 restart:
 	table := s.table
 	if table == nil {
 		return nil, false, nil
-	}
-	if slot = &table[int(wanted.hash)&(len(table)-1)]; slot.key == wanted.key || *slot == (entry{}) {
-		return slot, !slot.key.IsAbsent(), nil
 	}
 	var vacated *entry
 	for p := newProbe(table, wanted.hash); ; p = p.jump() {
@@ -168,9 +186,10 @@ restart:
 				return vacated, false, nil
 			case key.IsAbsent():
 				return slot, false, nil
-			case key == wanted.key:
+			case slot.hash != wanted.hash:
+			case key == wanted.key || object.PlainlyEqual(key, wanted.key):
 				return slot, true, nil
-			case slot.hash == wanted.hash:
+			default:
 				equal, err := object.Equal(m, key, wanted.key)
 				if err != nil {
 					return nil, false, err

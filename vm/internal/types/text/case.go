@@ -29,15 +29,16 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 		if !s.wide && first == rest && first != swappedCase {
 			return s.inOneCase(m, first == upperCase)
 		}
-		if err := m.Charge(len(s.text), 1); err != nil {
-			return object.Absent, err
-		}
 		if s.wide {
+			if err := m.Charge(len(s.text), 1); err != nil {
+				return object.Absent, err
+			}
 			return mapWide(m, s.text, first, rest)
 		}
-		mapped, wanted, inWord := make([]byte, len(s.text)), first, false
-		for i := range mapped {
-			c := s.text[i]
+		result := object.BorrowTextBuffer(m)
+		result.WriteString(s.text)
+		mapped, wanted, inWord := result.Bytes(), first, false
+		for i, c := range mapped {
 			isLetter := c|0x20-'a' < 26
 			switch {
 			case !isLetter:
@@ -50,7 +51,7 @@ func caseMapper(first, rest letterCase) object.NativeFunc {
 			}
 			mapped[i], wanted, inWord = c, rest, isLetter
 		}
-		return s.adopt(mapped), nil
+		return s.take(&result)
 	}
 }
 

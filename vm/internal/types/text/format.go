@@ -71,6 +71,18 @@ func (f *formatter) render(out *object.TextBuffer, field *piece, depth int) erro
 	return writeFormatted(f.m, out, v, strOf(spec).Text())
 }
 
+// Format is format(v, spec), without looking for the method of a built-in number or str.
+func Format(m *object.Machine, v object.Value, spec *object.Str) (object.Value, error) {
+	if !v.IsInt() && !v.IsFloat() && v.Type() != object.StrType {
+		return object.RefOrError(object.Format(m, v, spec))
+	}
+	out := object.BorrowTextBuffer(m)
+	if err := writeFormatted(m, &out, v, spec.Text()); err != nil {
+		return object.Absent, err
+	}
+	return out.TakeStr()
+}
+
 // writeFormatted writes format(v, spec). For the commonest types it makes no str on the way.
 func writeFormatted(m *object.Machine, out *object.TextBuffer, v object.Value, spec string) error {
 	isNumber, isStr := v.IsInt() || v.IsFloat(), v.Type() == object.StrType

@@ -71,22 +71,22 @@ func (s *subject) slice(m *object.Machine, span object.Span) (object.Value, erro
 	case span.Step == 1:
 		return s.chargedPart(m, s.text[span.Start:span.Stop])
 	}
-	if err := m.Charge(span.Length, 1); err != nil {
-		return object.Absent, err
-	}
-	picked := make([]byte, 0, span.Length)
-	for i := range span.Length {
-		index := span.Start + i*span.Step
-		if !s.wide {
-			picked = append(picked, s.text[index])
-			continue
+	picked := object.BorrowTextBuffer(m)
+	if !s.wide {
+		room := picked.Extend(span.Length)
+		for i := range room {
+			room[i] = s.text[span.Start+i*span.Step]
 		}
-		picked = object.AppendRune(picked, strOf(s.value).RuneAt(index))
+		return s.take(&picked)
+	}
+	for i := range span.Length {
+		str, index := strOf(s.value), span.Start+i*span.Step
+		picked.WriteString(s.text[str.Offset(index):str.Offset(index+1)])
 		if err := m.Tick(1); err != nil {
 			return object.Absent, err
 		}
 	}
-	return s.adopt(picked), nil
+	return s.take(&picked)
 }
 
 // repeatCount converts the other operand of *, and reports whether it is a count at all.

@@ -19,6 +19,9 @@ func init() {
 	object.StrType.Define(object.Definition{
 		Doc:   "An immutable sequence of characters. str(x) describes x; str(data, encoding) decodes.",
 		Slots: slots,
+		Convert: func(m *object.Machine, v object.Value) (object.Value, error) {
+			return object.RefOrError(object.ToStr(m, v))
+		},
 		Methods: append(sharedMethods(),
 			object.Fn("replace(old, new, /, count=)", replace),
 			object.Fn("join(iterable, /)", strJoin),
