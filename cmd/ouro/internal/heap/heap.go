@@ -20,7 +20,7 @@ const (
 
 	// Go's own pace lets as much garbage gather as is live. That is too little for a small program,
 	// which would be collected hundreds of times a second, and too much for a large one.
-	leastGarbage     = 24 << 20
+	leastGarbage     = 16 << 20
 	runningPercent   = 80
 	compilingPercent = 250
 
@@ -44,7 +44,7 @@ func init() {
 	debug.SetGCPercent(firstPercent)
 	// Each odd byte makes Go map a chunk more, which leaves two free for the objects that come next.
 	ballast = [2][]byte{make([]byte, chunk+1), make([]byte, 2*chunk+1)}
-	preferHugePages(ballast[1], 2*chunk)
+	preferHugePagesAfter(ballast[1], 2*chunk)
 	growStack(0)
 	paceAfterCollection(firstPercent, 0)
 }
@@ -54,6 +54,9 @@ func init() {
 func paceAfterCollection(percent, goal int64) {
 	// The cleanup of an object that is garbage already runs after the next collection.
 	runtime.AddCleanup(new(*byte), func(struct{}) {
+		if goal == 0 {
+			mapAhead()
+		}
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
 		live := max(int64(sample[0].Value.Uint64()), ballastSize)
@@ -62,7 +65,6 @@ func paceAfterCollection(percent, goal int64) {
 			percent = wanted
 			debug.SetGCPercent(int(percent)) // this stops the world, so small changes are let go
 		}
-		preferHugePages(ballast[1], int(goal-ballastSize))
 		paceAfterCollection(percent, goal)
 	}, struct{}{})
 }

@@ -2,4 +2,6 @@
 
 package heap
 
-func preferHugePages([]byte, int) {}
+func preferHugePagesAfter([]byte, int) {}
+
+func mapAhead() {}
