@@ -176,7 +176,7 @@ func (c *contest) among(m *machine, items []value) (value, error) {
 func (c *contest) consider(m *machine, item value) (err error) {
 	key := item
 	if !c.key.IsAbsent() {
-		if key, err = object.Call(m, c.key, item); err != nil {
+		if key, err = object.CallOne(m, c.key, item); err != nil {
 			return err
 		}
 	}

@@ -3,6 +3,7 @@ package builtins
 import (
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/aliases"
+	"github.com/ouro/ouro/vm/internal/types/sequences"
 )
 
 var (
@@ -19,12 +20,16 @@ var (
 
 func init() {
 	object.DefineIterator(object.EnumerateType, (*enumerate).next, object.Definition{
+		NextPair: func(m *machine, self value) (value, value, error) {
+			return object.Unchecked[enumerate](self).nextPair(m)
+		},
 		Slots: object.Slots{New: newEnumerate}, ClassMethods: aliases.Subscriptable,
 		Methods: reducer(func(it *enumerate) []value { return []value{it.iterator, it.count} }),
 	})
 	object.DefineIterator(zipType, (*zip).next, object.Definition{
-		Slots:   object.Slots{New: newZip},
-		Methods: reducer(func(it *zip) []value { return it.iterators }),
+		NextPair: func(m *machine, self value) (value, value, error) { return object.Unchecked[zip](self).nextPair(m) },
+		Slots:    object.Slots{New: newZip},
+		Methods:  reducer(func(it *zip) []value { return it.iterators }),
 	})
 	object.DefineIterator(mapType, (*mapIterator).next, object.Definition{
 		Slots:   object.Slots{New: newMap},
@@ -74,8 +79,7 @@ func newEnumerate(m *machine, t *object.Type, args object.Args, names object.Nam
 	return object.Ref(it), err
 }
 
-// NextPair implements object.PairIterator.
-func (it *enumerate) NextPair(m *machine) (count, item value, err error) {
+func (it *enumerate) nextPair(m *machine) (count, item value, err error) {
 	if item, err = object.Relay(m, it.iterator); err != nil || item.IsAbsent() {
 		return absent, absent, err
 	}
@@ -91,7 +95,7 @@ func (it *enumerate) NextPair(m *machine) (count, item value, err error) {
 }
 
 func (it *enumerate) next(m *machine) (value, error) {
-	count, item, err := it.NextPair(m)
+	count, item, err := it.nextPair(m)
 	if count.IsAbsent() {
 		return absent, err
 	}
@@ -102,10 +106,19 @@ type zip struct {
 	object.Header
 	iterators []value
 	room      [2]value
+	sequences [2]object.ItemIterator // the iterators themselves, if there are two lists or tuples
 	strict    bool
 }
 
 func newZip(m *machine, t *object.Type, args object.Args, names object.Names) (value, error) {
+	if len(args) == 2 && len(names) == 0 && args[0].IsSequence() && args[1].IsSequence() {
+		it := object.Alloc[zip](t)
+		it.iterators = it.room[:]
+		for i := range it.room {
+			it.room[i] = sequences.StartIterator(&it.sequences[i], args[i])
+		}
+		return object.Ref(it), nil
+	}
 	defer m.Stack.Release(m.Stack.Mark())
 	args, err := zipSignature.BindOnStack(m, args, names)
 	if err != nil {
@@ -118,8 +131,10 @@ func newZip(m *machine, t *object.Type, args object.Args, names object.Names) (v
 	return object.Ref(it), err
 }
 
-// NextPair implements object.PairIterator.
-func (it *zip) NextPair(m *machine) (first, second value, err error) {
+func (it *zip) nextPair(m *machine) (first, second value, err error) {
+	if a, b := &it.sequences[0], &it.sequences[1]; a.HasNext() && b.HasNext() {
+		return a.Take(), b.Take(), nil
+	}
 	if len(it.iterators) != 2 {
 		first, err = it.next(m)
 		return first, absent, err
@@ -132,6 +147,9 @@ func (it *zip) NextPair(m *machine) (first, second value, err error) {
 }
 
 func (it *zip) next(m *machine) (tuple value, err error) {
+	if a, b := &it.sequences[0], &it.sequences[1]; a.HasNext() && b.HasNext() {
+		return m.Pair(a.Take(), b.Take()), nil
+	}
 	mark := m.Stack.Mark()
 	items := m.Stack.Push(len(it.iterators))
 	filled, err := it.fill(m, items)
@@ -197,6 +215,13 @@ func newMap(m *machine, t *object.Type, args object.Args, names object.Names) (v
 }
 
 func (it *mapIterator) next(m *machine) (value, error) {
+	if len(it.iterators) == 1 {
+		item, err := object.Relay(m, it.iterators[0])
+		if err != nil || item.IsAbsent() {
+			return absent, err
+		}
+		return object.CallOne(m, it.function, item)
+	}
 	defer m.Stack.Release(m.Stack.Mark())
 	args := m.Stack.Push(len(it.iterators))
 	for i, iterator := range it.iterators {
@@ -233,7 +258,7 @@ func (it *filter) next(m *machine) (value, error) {
 		}
 		verdict := item
 		if !it.function.IsNone() {
-			if verdict, err = object.Call(m, it.function, item); err != nil {
+			if verdict, err = object.CallOne(m, it.function, item); err != nil {
 				return absent, err
 			}
 		}

@@ -40,6 +40,9 @@ func radix(base int) object.NativeFunc {
 }
 
 func round(m *machine, args object.Args) (value, error) {
+	if args[0].IsFloat() && len(args) == 1 {
+		return numbers.FromFloat(math.RoundToEven(args[0].Float()))
+	}
 	digits := args[1:]
 	if !args.Given(1) {
 		digits = nil
@@ -88,6 +91,9 @@ func sum(m *machine, args object.Args) (value, error) {
 	case object.BytesType, object.ByteArrayType:
 		return absent, object.Errorf(object.TypeError, "sum() can't sum %s [use b''.join(seq) instead]", total.value.Type().Native.Name)
 	}
+	if items, ok := object.ExactItems(args[0]); ok && len(args) == 1 && len(items) <= 1<<16 && total.addInts(items) {
+		return total.value, m.Tick(len(items))
+	}
 	lead := object.NoLead
 	if total.value.IsInt() || total.value.IsFloat() {
 		lead = object.PastNumbers
@@ -126,6 +132,19 @@ func (s *runningSum) add(m *machine, item value) (err error) {
 	}
 	s.value, err = object.Binary(m, object.Add, s.settle(), item)
 	return err
+}
+
+// addInts adds some items to zero, and reports whether it could: they are all ints of 32 bits.
+func (s *runningSum) addInts(items []value) bool {
+	sum := s.value.Int()
+	for _, item := range items {
+		if !item.IsInt() || int64(int32(item.Int())) != item.Int() {
+			return false
+		}
+		sum += item.Int()
+	}
+	s.value.SetInt(sum)
+	return true
 }
 
 func (s *runningSum) settle() value {

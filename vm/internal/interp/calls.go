@@ -39,6 +39,12 @@ func (e *Engine) call(f *frame, in *instr) error {
 		if function, ok := o.Func.Object().(*Function); ok && e.push(f, function, o.Self, operands) {
 			return nil
 		}
+		if builtin, ok := o.Func.Object().(*object.Builtin); ok {
+			args := f.outgoing(operands)
+			args[0] = o.Self
+			result, err := builtin.Call(e.m, args, nil)
+			return f.set(in.A, result, err)
+		}
 	case *object.Type:
 		if o.Flags&object.Heap == 0 {
 			site.Cache, in.Op = lower.Cache{Value: callee, Kind: kindOfCall(callee, len(operands))}, lower.CallType

@@ -32,8 +32,13 @@ func (e *Engine) getItem(f *frame, in *instr, key value) error {
 		if i := wrapIndex(key.Int(), len(data)); i < uint64(len(data)) {
 			return f.set(in.A, object.Int(int(data[i])), nil)
 		}
-	case t == object.ListType && key.IsInt():
-		items := v.UncheckedList().Items
+	case t == object.ByteArrayType && key.IsInt():
+		data := object.Unchecked[object.ByteArray](v).Data
+		if i := wrapIndex(key.Int(), len(data)); i < uint64(len(data)) {
+			return f.set(in.A, object.Int(int(data[i])), nil)
+		}
+	case v.IsSequence() && key.IsInt():
+		items := v.UncheckedItems()
 		if i := wrapIndex(key.Int(), len(items)); i < uint64(len(items)) {
 			return f.set(in.A, items[i], nil)
 		}
@@ -54,6 +59,12 @@ func (e *Engine) setItem(f *frame, in *instr) error {
 	v, key, item := *f.at(in.A), *f.at(in.B), *f.at(in.C)
 	if v.Type() == object.DictType {
 		return v.UncheckedDict().Set(e.m, key, item)
+	}
+	if v.Type() == object.ByteArrayType && key.IsInt() && item.IsInt() && uint64(item.Int()) < 256 {
+		if data := object.Unchecked[object.ByteArray](v).Data; uint64(key.Int()) < uint64(len(data)) {
+			data[key.Int()] = byte(item.Int())
+			return nil
+		}
 	}
 	return object.SetItem(e.m, v, key, item)
 }
@@ -97,6 +108,21 @@ func (e *Engine) buildTuple(f *frame, site *lower.Site) value {
 	return object.Ref(tuple)
 }
 
+// The room that an empty list starts with. A comprehension gets more if it has lately needed it.
+const leastListRoom, mostListRoom = 4, 16
+
+func (f *frame) buildList(site *lower.Site) *object.List {
+	if len(site.Operands) > 0 {
+		list := object.MakeList(len(site.Operands))
+		f.gather(list.Items, site.Operands)
+		return list
+	}
+	if site.Misses++; site.Misses%32 == 0 {
+		site.Index = 0
+	}
+	return object.NewListWithRoom(max(int(site.Index), leastListRoom))
+}
+
 func (e *Engine) buildDict(f *frame, in *instr) error {
 	operands := in.Site.Operands
 	dict := object.NewDictSized(len(operands) / 2)
@@ -121,7 +147,7 @@ func buildSet(m *machine, items []value) (value, error) {
 func (e *Engine) buildString(f *frame, in *instr) error {
 	parts := f.outgoing(in.Site.Operands)[1:]
 	for _, part := range parts {
-		if _, ok := part.Str(); !ok {
+		if part.Type().Native != object.StrType {
 			return malformed("a str")
 		}
 	}
@@ -161,8 +187,12 @@ const maxPresized = 32
 func (e *Engine) accumulate(f *frame, in *instr) error {
 	switch result := f.at(in.A).Object().(type) {
 	case *object.List:
-		if left := f.turnsLeft(in); left > 0 && cap(result.Items) == 0 {
-			if err := result.Reserve(e.m, min(left+1, maxPresized)); err != nil {
+		if length := len(result.Items); length <= mostListRoom {
+			more := min(f.turnsLeft(in)+1, maxPresized-length)
+			if in.Site != nil && length+more <= mostListRoom {
+				in.Site.Index = int32(length + more)
+			}
+			if err := result.Reserve(e.m, more); err != nil {
 				return err
 			}
 		}

@@ -70,9 +70,7 @@ func (f *frame) arguments(call *instr) []object.Offset {
 // outgoing copies operands to the room for arguments, after one free place.
 func (f *frame) outgoing(operands []object.Offset) []value {
 	room := f.window.Slice(f.routine.Outgoing, 1+len(operands))
-	for i, o := range operands {
-		room[1+i] = f.operand(o)
-	}
+	f.gather(room[1:], operands)
 	return room
 }
 
@@ -89,7 +87,7 @@ func (f *frame) variable(slot int) value {
 // length and a backward jump for its loop's, so steps bound both time and small allocations.
 const instrsPerStep = 32
 
-func loopCost(in *instr) int64 { return int64(uint32(-in.Jump)/(instrsPerStep*lower.InstrSize)) + 1 }
+func loopCost(in *instr) int64 { return -(int64(in.Jump) >> 10) } // instrsPerStep of 32 bytes, rounded up
 
 // jump makes the instruction in progress take its jump.
 func (e *Engine) jump(f *frame, in *instr) error {
@@ -150,7 +148,7 @@ func (e *Engine) finish(f *frame) {
 func (f *frame) scrub() {
 	registers := f.registers()
 	clear(registers[f.routine.Registers:])
-	if f.pc.Op != lower.Call && f.pc.Op != lower.CallNative {
+	if f.pc.Op != lower.Call && f.pc.Op != lower.CallNative && f.pc.Op != lower.CallInPlace {
 		return
 	}
 	arguments := len(f.arguments(f.pc))

@@ -12,8 +12,7 @@ import (
 //	any other range   the next index
 //	list or tuple     the next index
 //	list or tuple     the next index, as the bits of a float, if the loop is over enumerate of it
-//	str or bytes      the next character's offset
-//	dict              its size at the start, above the next entry's position
+//	str               the next character's offset
 //	an iterator       None
 const cursorOffset = object.Offset(object.ValueSize)
 
@@ -22,17 +21,11 @@ func isEnumerating(cursor value) bool { return cursor.IsFloat() }
 //go:noinline
 func (e *Engine) forBegin(f *frame, in *instr) error {
 	source, cursor := *f.at(in.B), object.Int(0)
-	switch t := source.Type(); {
-	case t == object.ListType || t == object.TupleType || t == object.StrType || t == object.BytesType:
-	case t == object.DictType:
-		cursor = object.Int(int64(source.UncheckedDict().Len()) << 32)
-	default:
-		if r, ok := source.Object().(*object.Range); ok {
-			if r.Step == 1 {
-				source, cursor = object.Int(r.Stop), object.Int(r.Start)
-			}
-			break
+	if r, ok := source.Object().(*object.Range); ok {
+		if r.Step == 1 {
+			source, cursor = object.Int(r.Stop), object.Int(r.Start)
 		}
+	} else if !source.IsSequence() && source.Type() != object.StrType {
 		if cursor = object.None; !in.Flag {
 			var err error
 			if source, err = object.Iter(e.m, source); err != nil {
@@ -109,14 +102,17 @@ func beginsLoop(call *instr) bool {
 	return begin.Op == lower.ForBegin && begin.B == call.A && begin.A == call.A
 }
 
-// forNext advances any loop.
+// forNext advances any loop, and gives the instruction the form that suits its source.
 //
 //go:noinline
 func (e *Engine) forNext(f *frame, in *instr) (err error) {
 	source, cursor := *f.at(in.B), f.at(in.B+cursorOffset)
+	if in.Op != lower.ForPair {
+		in.Op = loopOver(source, cursor.IsInt())
+	}
 	var item value
 	if cursor.IsInt() {
-		item, err = advance(source, cursor)
+		item = advance(source, cursor)
 	} else if source.Type() == generatorType {
 		return e.resumeInLoop(object.Unchecked[generator](source))
 	} else {
@@ -128,34 +124,61 @@ func (e *Engine) forNext(f *frame, in *instr) (err error) {
 	return e.deliver(f, in, item)
 }
 
-// forPair is forNext for a loop with two targets.
+func loopOver(source value, hasCursor bool) lower.Op {
+	switch t := source.Type(); {
+	case t == generatorType:
+		return lower.ForGenerator
+	case !hasCursor:
+		return lower.ForIterator
+	case source.IsInt():
+		return lower.ForCount
+	case source.IsSequence():
+		return lower.ForItems
+	case t == object.StrType:
+		return lower.ForText
+	}
+	return lower.ForRange
+}
+
+// unlessExhausted returns an iterator's error, or nil if it only ends the loop.
 //
 //go:noinline
-func (e *Engine) forPair(f *frame, in *instr) error {
-	source := *f.at(in.B)
-	if isEnumerating(*f.at(in.B + cursorOffset)) {
-		return nil // the dispatch loop has taken every item
-	}
-	pairs, ok := source.Object().(object.PairIterator)
-	if !ok || source.Type().Flags&object.Heap != 0 {
-		return e.forNext(f, in)
-	}
-	first, second, err := pairs.NextPair(e.m)
-	switch {
-	case err != nil && object.Raised(err, object.StopIteration):
+func unlessExhausted(err error) error {
+	if object.Raised(err, object.StopIteration) {
 		return nil
-	case err != nil || first.IsAbsent():
-		return err
+	}
+	return err
+}
+
+// forPair is forNext for a loop with two targets. It reports whether it has stored a pair, and left
+// the jump to the caller.
+//
+//go:noinline
+func (e *Engine) forPair(f *frame, in *instr) (stored bool, err error) {
+	source := *f.at(in.B)
+	nextPair := source.Type().NextPair
+	if nextPair == nil {
+		if isEnumerating(*f.at(in.B + cursorOffset)) {
+			return false, nil // the dispatch loop has taken every item
+		}
+		return false, e.forNext(f, in)
+	}
+	first, second, err := nextPair(e.m, source)
+	switch {
+	case err != nil:
+		return false, unlessExhausted(err)
+	case first.IsAbsent():
+		return false, nil
 	case second.IsAbsent():
-		return e.deliver(f, in, first)
+		return false, e.deliver(f, in, first)
 	}
 	*f.at(in.A), *f.at(in.C) = first, second
-	return e.jump(f, in)
+	return true, nil
 }
 
 // deliver gives a loop its next item, and goes to its body.
 func (e *Engine) deliver(f *frame, in *instr, item value) error {
-	if in.Op == lower.ForNext {
+	if in.Op != lower.ForPair {
 		*f.at(in.A) = item
 	} else if items, ok := object.ExactItems(item); ok && len(items) == 2 {
 		*f.at(in.A), *f.at(in.C) = items[0], items[1]
@@ -166,44 +189,32 @@ func (e *Engine) deliver(f *frame, in *instr, item value) error {
 }
 
 // advance returns the next item of a loop that has no iterator, or Absent.
-func advance(source value, cursor *value) (value, error) {
+func advance(source value, cursor *value) value {
 	i := cursor.Int()
 	if items, ok := object.ExactItems(source); ok {
 		if uint64(i) >= uint64(len(items)) {
-			return absent, nil
+			return absent
 		}
 		cursor.SetInt(i + 1)
-		return items[i], nil
+		return items[i]
 	}
 	switch o := source.Object().(type) {
 	case *object.Str:
 		if uint64(i) < uint64(len(o.Text())) {
 			r, width := object.DecodeRune(o.Text()[i:])
 			cursor.SetInt(i + int64(width))
-			return object.Ref(object.Char(r)), nil
+			return object.Ref(object.Char(r))
 		}
 	case *object.Range:
 		if i < o.Length {
 			cursor.SetInt(i + 1)
-			return object.Int(o.Start + i*o.Step), nil
+			return object.Int(o.Start + i*o.Step)
 		}
-	case *object.Bytes:
-		if uint64(i) < uint64(len(o.Data)) {
-			cursor.SetInt(i + 1)
-			return object.Int(o.Data[i]), nil
-		}
-	case *object.Dict:
-		if int64(o.Len()) != i>>32 {
-			return absent, object.Errorf(object.RuntimeError, "dictionary changed size during iteration")
-		}
-		key, _, next := o.Next(int(int32(i)))
-		cursor.SetInt(i>>32<<32 | int64(next))
-		return key, nil
 	case nil:
 		if i < source.Int() {
 			cursor.SetInt(i + 1)
-			return object.Int(i), nil
+			return object.Int(i)
 		}
 	}
-	return absent, nil
+	return absent
 }

@@ -49,10 +49,23 @@ func specialCall(callee *object.Builtin, in *instr, args []value) lower.Op {
 		return lower.CallAppend
 	}
 	// CallNative checks the type of the receiver, and not that of a first argument that stands for it.
-	if hasReceiver := in.Flag && len(args) == len(operands); callee.Accepts(args, hasReceiver) {
-		return lower.CallNative
+	if hasReceiver := in.Flag && len(args) == len(operands); !callee.Accepts(args, hasReceiver) {
+		return lower.Call
 	}
-	return lower.Call
+	if areInRow(operands[len(operands)-len(args):]) {
+		return lower.CallInPlace
+	}
+	return lower.CallNative
+}
+
+// areInRow reports whether some operands, at least one, are consecutive registers.
+func areInRow(operands []object.Offset) bool {
+	for i, o := range operands {
+		if o < 0 || o != operands[0]+object.OffsetOf(i) {
+			return false
+		}
+	}
+	return len(operands) > 0
 }
 
 //go:noinline

@@ -1,7 +1,6 @@
 package interp
 
 import (
-	"cmp"
 	"math"
 	"strings"
 
@@ -44,6 +43,9 @@ func (e *Engine) binary(f *frame, in *instr, b value) error {
 				f.at(in.A).SetFloat(x * x)
 				return nil
 			}
+		} else if op == object.Power && b == object.Int(2) && math.Abs(x) < 1<<31 {
+			f.at(in.A).SetInt(a.Int() * a.Int())
+			return nil
 		}
 	} else if op == object.Add && a.Type() == object.StrType && b.Type() == object.StrType {
 		joined, err := object.Concat(e.m, a.UncheckedStr(), b.UncheckedStr())
@@ -86,8 +88,8 @@ func unary(m *machine, op bytecode.Unary, v value) (value, error) {
 
 // quickCompare compares two numbers or two short strings, if that is what they are.
 func quickCompare(op object.Comparison, a, b value) (holds, ok bool) {
-	if a.IsInt() && b.IsInt() {
-		return op.Holds(cmp.Compare(a.Int(), b.Int())), true
+	if (a.IsInt() || a.IsBool()) && (b.IsInt() || b.IsBool()) {
+		return op.HoldsOfInts(a.Int(), b.Int()), true
 	}
 	if x, ok := exactFloat(a); ok {
 		y, ok := exactFloat(b)
@@ -104,7 +106,8 @@ func quickCompare(op object.Comparison, a, b value) (holds, ok bool) {
 }
 
 //go:noinline
-func compare(m *machine, comparison bytecode.Comparison, a, b value) (value, error) {
+func (e *Engine) compare(f *frame, in *instr) (value, error) {
+	m, comparison, a, b := e.m, in.Comparison(), *f.at(in.B), *f.at(in.C)
 	switch comparison {
 	case bytecode.ComparisonIs, bytecode.ComparisonIsNot:
 		return object.Bool((a == b) != lower.Negates(comparison)), nil
@@ -125,12 +128,11 @@ func (e *Engine) jumpIf(f *frame, in *instr, condition bool, err error) error {
 	return e.jump(f, in)
 }
 
-// jumpOnComparison is given the operands as the instruction has them, and undoes what lowering did
-// to > and >=.
+// jumpOnComparison compares register B with another operand, undoing what lowering did to > and >=.
 //
 //go:noinline
-func (e *Engine) jumpOnComparison(f *frame, in *instr, a, b value) (err error) {
-	op := object.Comparison(in.Comparison())
+func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
+	a, op := *f.at(in.B), object.Comparison(in.Comparison())
 	reversed := op == object.Ne
 	if lower.Descends(in.Comparison()) {
 		if reversed = in.Op == lower.JumpLessInt; !reversed {

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"math"
+	"unicode/utf8"
 
 	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
@@ -16,7 +17,8 @@ import (
 // fast path calls nothing and continues; anything else saves the instruction in the frame, makes
 // one named call, and goes to "resume", which reads the state back. That also lets the call jump,
 // or enter or leave a frame, by changing e.frame or its pc. The named calls are marked noinline, or a
-// profile-guided build would bring their own calls in here.
+// profile-guided build would bring their own calls in here. A fast path that needs too many
+// registers has the same effect as a call; docs/performance.md says how to check.
 func (e *Engine) run(err error) (value, error) {
 	var (
 		f      *frame
@@ -144,13 +146,15 @@ dispatch:
 		goto resume
 
 	case lower.GetItem:
-		if v, key := *r.At(in.B), *r.At(in.C); key.IsInt() {
-			if items, ok := object.ExactItems(v); ok && uint64(key.Int()) < uint64(len(items)) {
-				*r.At(in.A) = items[key.Int()]
-				goto next
-			} else if v.Type() == object.StrType {
-				if character := v.UncheckedStr().ASCIIAt(key.Int()); character != nil {
-					*r.At(in.A) = object.Ref(character)
+		if v, key := r.At(in.B), r.At(in.C); key.IsInt() {
+			if v.IsSequence() {
+				if items := v.UncheckedItems(); uint64(key.Int()) < uint64(len(items)) {
+					*r.At(in.A) = items[key.Int()]
+					goto next
+				}
+			} else if v.Type() == object.StrType && v.UncheckedStr().IsASCII() {
+				if text := v.UncheckedStr().Text(); uint64(key.Int()) < uint64(len(text)) {
+					*r.At(in.A) = object.ASCIIChar(text[key.Int()])
 					goto next
 				}
 			}
@@ -159,7 +163,8 @@ dispatch:
 		err = e.getItem(f, in, *r.At(in.C))
 		goto resume
 	case lower.GetItemInt:
-		if items, ok := object.ExactItems(*r.At(in.B)); ok {
+		if v := r.At(in.B); v.IsSequence() {
+			items := v.UncheckedItems()
 			if i := wrapIndex(int64(in.C), len(items)); i < uint64(len(items)) {
 				*r.At(in.A) = items[i]
 				goto next
@@ -374,40 +379,55 @@ dispatch:
 			goto next
 		}
 		f.setPC(in)
-		err = e.jumpOnComparison(f, in, *a, *b)
+		err = e.jumpOnComparison(f, in, *b)
 		goto resume
 
-	case lower.ForNext:
-		source, cursor := r.At(in.B), r.At(in.B+cursorOffset)
-		if i := cursor.Int(); source.IsInt() && cursor.IsInt() {
+	case lower.ForCount:
+		if source, cursor := r.At(in.B), r.At(in.B+cursorOffset); source.IsInt() && cursor.IsInt() {
+			i := cursor.Int()
 			if i >= source.Int() {
 				goto next
 			}
 			cursor.SetInt(i + 1)
 			r.At(in.A).SetInt(i)
 			goto jump
-		} else if items, ok := object.ExactItems(*source); ok {
-			if uint64(i) >= uint64(len(items)) {
-				goto next
-			}
-			cursor.SetInt(i + 1)
-			*r.At(in.A) = items[i]
-			goto jump
-		} else if counted, ok := source.Object().(*object.Range); ok {
+		}
+		goto loop
+	case lower.ForRange:
+		if counted, ok := r.At(in.B).Object().(*object.Range); ok {
+			cursor := r.At(in.B + cursorOffset)
+			i := cursor.Int()
 			if i >= counted.Length {
 				goto next
 			}
 			cursor.SetInt(i + 1)
 			r.At(in.A).SetInt(counted.Start + i*counted.Step)
 			goto jump
-		} else if source.Type() == object.StrType {
-			if character := source.UncheckedStr().ASCIIAt(i); character != nil {
+		}
+		goto loop
+	case lower.ForItems:
+		if source, cursor := r.At(in.B), r.At(in.B+cursorOffset); source.IsSequence() {
+			items, i := source.UncheckedItems(), cursor.Int()
+			if uint64(i) >= uint64(len(items)) {
+				goto next
+			}
+			cursor.SetInt(i + 1)
+			*r.At(in.A) = items[i]
+			goto jump
+		}
+		goto loop
+	case lower.ForText:
+		if source, cursor := r.At(in.B), r.At(in.B+cursorOffset); source.Type() == object.StrType {
+			if text, i := source.UncheckedStr().Text(), cursor.Int(); uint64(i) < uint64(len(text)) && text[i] < utf8.RuneSelf {
+				*r.At(in.A) = object.ASCIIChar(text[i])
 				cursor.SetInt(i + 1)
-				*r.At(in.A) = object.Ref(character)
 				goto jump
 			}
-		} else if source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
-			if g := object.Unchecked[generator](*source); g.state <= suspended && g.handled == nil && g.frame.pc.Op != lower.Delegate {
+		}
+		goto loop
+	case lower.ForGenerator:
+		if source := *r.At(in.B); source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
+			if g := object.Unchecked[generator](source); g.state <= suspended && g.handled == nil && g.frame.pc.Op != lower.Delegate {
 				f.setPC(in)
 				g.state, g.swapped, e.pool[e.depth].lent = running, false, true
 				f = &g.frame
@@ -417,26 +437,47 @@ dispatch:
 				goto next
 			}
 		}
-		f.setPC(in)
-		err = e.forNext(f, in)
-		goto resume
+		goto loop
+	case lower.ForIterator:
+		if source := *r.At(in.B); source.Type().Next != nil && source.Type() != generatorType {
+			f.setPC(in)
+			if result, err = source.Type().Next(e.m, source); err != nil {
+				err = unlessExhausted(err)
+			} else if !result.IsAbsent() {
+				f = e.frame
+				r, in = f.window, f.pc
+				*r.At(in.A) = result
+				goto jump
+			}
+			goto resume
+		}
+		goto loop
+	case lower.ForNext:
+		goto loop
 	case lower.ForPair:
-		cursor := r.At(in.B + cursorOffset)
-		if items, ok := object.ExactItems(*r.At(in.B)); ok && uint64(cursor.Int()) < uint64(len(items)) {
-			if i := cursor.Int(); isEnumerating(*cursor) {
+		source, cursor := r.At(in.B), r.At(in.B+cursorOffset)
+		if i := cursor.Int(); source.IsSequence() && uint64(i) < uint64(len(source.UncheckedItems())) {
+			if item := source.UncheckedItems()[i]; isEnumerating(*cursor) {
 				cursor.SetFloat(math.Float64frombits(uint64(i + 1)))
 				r.At(in.A).SetInt(i)
-				*r.At(in.C) = items[i]
+				*r.At(in.C) = item
 				goto jump
-			} else if pair, ok := object.ExactItems(items[i]); ok && len(pair) == 2 {
+			} else if item.IsSequence() && len(item.UncheckedItems()) == 2 {
+				pair := (*[2]value)(item.UncheckedItems())
+				*r.At(in.A) = pair[0]
 				cursor.SetInt(i + 1)
-				*r.At(in.A), *r.At(in.C) = pair[0], pair[1]
+				*r.At(in.C) = pair[1]
 				goto jump
 			}
 		}
 		f.setPC(in)
-		err = e.forPair(f, in)
-		goto resume
+		if more, failure := e.forPair(f, in); !more {
+			err = failure
+			goto resume
+		}
+		f = e.frame
+		r, in = f.window, f.pc
+		goto jump
 	case lower.ForBegin:
 		f.setPC(in)
 		err = e.forBegin(f, in)
@@ -455,17 +496,21 @@ dispatch:
 		result, err = unary(e.m, bytecode.Unary(in.Variant), *r.At(in.B))
 		goto store
 	case lower.Compare:
+		if a, b, op := r.At(in.B), r.At(in.C), object.Comparison(in.Variant); a.IsInt() && b.IsInt() && op < object.Comparisons {
+			*r.At(in.A) = object.Bool(op.HoldsOfInts(a.Int(), b.Int()))
+			goto next
+		}
 		f.setPC(in)
-		result, err = compare(e.m, in.Comparison(), *r.At(in.B), *r.At(in.C))
+		result, err = e.compare(f, in)
 		goto store
 	case lower.ListAppend:
 		if v := *r.At(in.A); v.Type() == object.ListType && v.UncheckedList().AppendInPlace(*r.At(in.B)) {
 			goto next
 		}
 	case lower.Unpack:
-		if items, ok := object.ExactItems(*r.At(in.B)); ok && len(items) == len(in.Site.Operands) {
-			for i, register := range in.Site.Operands {
-				*r.At(register) = items[i]
+		if v, registers := r.At(in.B), in.Site.Operands; v.IsSequence() && len(v.UncheckedItems()) == len(registers) {
+			for i, item := range v.UncheckedItems()[:len(registers)] {
+				*r.At(registers[i]) = item
 			}
 			goto next
 		}
@@ -501,6 +546,14 @@ dispatch:
 		if site := in.Site; *r.At(in.B) == site.Value && r.At(in.C).Type().Version == site.Version {
 			f.setPC(in)
 			result, err = f.callNative(e.m, site)
+			goto store
+		}
+		goto call
+	case lower.CallInPlace:
+		if site := in.Site; *r.At(in.B) == site.Value && r.At(in.C).Type().Version == site.Version {
+			f.setPC(in)
+			args := r.Slice(site.Operands[site.Index], len(site.Operands)-int(site.Index))
+			result, err = object.Unchecked[object.Builtin](site.Value).CallAccepted(e.m, args)
 			goto store
 		}
 		goto call
@@ -565,7 +618,7 @@ dispatch:
 				g.state, f.back = suspended, nil
 				return result, nil
 			}
-			if f.exit == toLoop && f.back.pc.Op == lower.ForNext {
+			if f.exit == toLoop && f.back.pc.Op != lower.ForPair {
 				e.unlink(f)
 				g.state, f.back, f = suspended, nil, f.back
 				r, in = f.window, f.pc
@@ -582,7 +635,9 @@ dispatch:
 
 jump:
 	if in.Jump < 0 {
-		if e.m.Fuel -= loopCost(in); e.m.Fuel < 0 {
+		m := e.m
+		fuel := m.Fuel - loopCost(in)
+		if m.Fuel = fuel; fuel < 0 {
 			f.setPC(in)
 			err = e.refuelAndJump(f, in)
 			goto resume
@@ -621,6 +676,10 @@ store:
 	*r.At(in.A) = result
 	goto next
 
+loop:
+	f.setPC(in)
+	err = e.forNext(f, in)
+	goto resume
 call:
 	f.setPC(in)
 	err = e.call(f, in)
@@ -631,11 +690,11 @@ binary:
 	goto resume
 compare:
 	f.setPC(in)
-	err = e.jumpOnComparison(f, in, *r.At(in.B), *r.At(in.C))
+	err = e.jumpOnComparison(f, in, *r.At(in.C))
 	goto resume
 compareInt:
 	f.setPC(in)
-	err = e.jumpOnComparison(f, in, *r.At(in.B), object.Int(in.C))
+	err = e.jumpOnComparison(f, in, object.Int(in.C))
 	goto resume
 }
 

@@ -32,9 +32,7 @@ func (e *Engine) step(f *frame, in *instr) error {
 	case lower.SetSlice:
 		return e.setSlice(f, in)
 	case lower.BuildList:
-		list := object.MakeList(len(in.Site.Operands))
-		f.gather(list.Items, in.Site.Operands)
-		*f.at(in.A) = object.Ref(list)
+		*f.at(in.A) = object.Ref(f.buildList(in.Site))
 	case lower.BuildDict:
 		return e.buildDict(f, in)
 	case lower.BuildString:
@@ -68,6 +66,7 @@ func (f *frame) set(register object.Offset, result value, err error) error {
 }
 
 func (f *frame) gather(items []value, operands []object.Offset) {
+	items = items[:len(operands)]
 	for i, o := range operands {
 		items[i] = f.operand(o)
 	}

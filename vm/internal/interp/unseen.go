@@ -39,7 +39,7 @@ const consumes = 1
 // passesToConsumer reports whether the next instruction gives a consumer the result of the one in
 // progress, which is in no variable.
 func (f *frame) passesToConsumer(next *instr) bool {
-	if next.Op != lower.CallNative && next.Op != lower.CallType || next.Site.Kind != consumes {
+	if next.Op != lower.CallNative && next.Op != lower.CallInPlace && next.Op != lower.CallType || next.Site.Kind != consumes {
 		return false
 	}
 	operands := next.Site.Operands

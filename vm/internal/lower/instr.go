@@ -151,15 +151,21 @@ const (
 	JumpLessInt  // jumps if B op int C, which for an int is B < int A; > and >= have Flag reversed
 	JumpEqualStr // jumps if B == K[C]
 
-	ForBegin // A and the next register = a loop's source and cursor over B; Flag if B is an iterator
-	ForNext  // if the loop in B has another item: A = it, and jumps
-	ForPair  // if the loop in B has another item: A, C = it, and jumps
+	ForBegin     // A and the next register = a loop's source and cursor over B; Flag if B is an iterator
+	ForNext      // if the loop in B has another item: A = it, and jumps
+	ForCount     //   over a range that counts by one
+	ForRange     //   over any other range
+	ForItems     //   over a list or a tuple
+	ForText      //   over a str
+	ForGenerator //   over a generator
+	ForIterator  //   over any other iterator
+	ForPair      // if the loop in B has another item: A, C = it, and jumps
 
 	BuildTuple  // A = (Operands)
 	BuildList   // A = [Operands]
 	BuildDict   // A = {Operands}
 	BuildString // A = "".join(Operands)
-	ListAppend  // A.append(B); with Flag, C is probably the one loop that fills it
+	ListAppend  // A.append(B); with Flag, C is probably the one loop that fills it. Shares BuildList's Site
 	SetAdd      // A.add(B)
 	DictAdd     // A[B] = C
 	Unpack      // Operands = B
@@ -168,6 +174,7 @@ const (
 	MakeFunction   // A = a function of child int B
 	Call           // A = B(Operands); for a method, the first operand is C, its receiver
 	CallNative     //   of a native function whose arguments need no binding
+	CallInPlace    //   of one, with its arguments in a row of registers
 	CallType       //   of a native type
 	CallClass      //   of a class whose __init__ is written in Python
 	CallLen        //   of len

@@ -41,6 +41,7 @@ type lowering struct {
 	settled int   // this many values at the bottom are at home
 	uses    []int // for each register, how many values of the stack are in it
 	spares  []place
+	lists   []startedList
 
 	constantArea      place
 	constantRegisters map[place]place

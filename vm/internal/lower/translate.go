@@ -172,7 +172,9 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 	case bytecode.BuildTuple:
 		l.emitResult(Instr{Op: BuildTuple, Site: l.operandSite(n)})
 	case bytecode.BuildList:
-		l.emitResult(Instr{Op: BuildList, Site: l.operandSite(n)})
+		in := Instr{Op: BuildList, Site: l.operandSite(n)}
+		l.lists = append(l.lists, startedList{len(l.stack), in.Site})
+		l.emitResult(in)
 	case bytecode.BuildDict:
 		if n == 0 && l.forwardsKeywords() {
 			break
@@ -184,7 +186,7 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 	case bytecode.BuildSlice:
 		return l.subscriptBySlice()
 	case bytecode.ListAppend:
-		in := Instr{Op: ListAppend, A: l.loadBelow(n + 1)}
+		in := Instr{Op: ListAppend, A: l.loadBelow(n + 1), Site: l.listAt(len(l.stack) - n - 2)}
 		if n == 2 && l.settled >= len(l.stack)-1 {
 			in.Flag, in.C = true, l.peek(2).offset()
 		}
@@ -210,6 +212,23 @@ func (l *lowering) container(op bytecode.Opcode, n int) bool {
 		return false
 	}
 	return true
+}
+
+// A startedList is a BUILD_LIST, and the depth that it left its list at.
+type startedList struct {
+	depth int
+	site  *Site
+}
+
+// listAt returns the site that has probably built the list at a depth, or nil.
+func (l *lowering) listAt(depth int) *Site {
+	for len(l.lists) > 0 && l.lists[len(l.lists)-1].depth > depth {
+		l.lists = l.lists[:len(l.lists)-1]
+	}
+	if len(l.lists) == 0 {
+		return nil
+	}
+	return l.lists[len(l.lists)-1].site
 }
 
 // subscriptBySlice fuses BUILD_SLICE with the load or store that follows it, if one does.

@@ -1,7 +1,8 @@
 package object
 
 type (
-	// A NativeFunc is given its arguments as its Signature has bound them.
+	// A NativeFunc is given its arguments as its Signature has bound them. They may be the caller's own
+	// variables, so like a RawFunc it must neither change nor keep the slice.
 	NativeFunc func(m *Machine, args Args) (Value, error)
 	// A RawFunc is given a call's arguments as they come.
 	RawFunc func(m *Machine, args Args, names Names) (Value, error)

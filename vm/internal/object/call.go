@@ -5,6 +5,23 @@ func Call(m *Machine, callable Value, args ...Value) (Value, error) {
 	return CallWithSelf(m, callable, Absent, args, nil)
 }
 
+// CallOne is Call with one argument, as a key or a mapping is called.
+func CallOne(m *Machine, callable, argument Value) (result Value, err error) {
+	switch callable.Type() {
+	case FunctionType:
+		return m.Engine.CallFunction(callable, argument, Absent, Absent)
+	case TypeType:
+		if convert := Unchecked[Type](callable).Convert; convert != nil {
+			if err = m.Enter("while calling a Python object"); err == nil {
+				result, err = convert(m, argument)
+				m.Leave()
+			}
+			return result, err
+		}
+	}
+	return CallWithSelf(m, callable, argument, nil, nil)
+}
+
 // CallWithSelf calls a value with self, unless it is absent, before the other arguments. They are
 // copied to the machine's stack, so a caller's slice need not escape to the heap.
 func CallWithSelf(m *Machine, callable, self Value, args Args, names Names) (Value, error) {

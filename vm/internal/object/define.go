@@ -10,8 +10,9 @@ type Definition struct {
 	// A type that gives Compare and no Hash is unhashable, as in Python.
 	Slots
 
-	// Convert becomes the type's.
-	Convert UnaryFunc
+	// These become the type's.
+	Convert  UnaryFunc
+	NextPair func(m *Machine, self Value) (first, second Value, err error)
 
 	// Operators fills Binary and Reflected from functions that take their operands in source
 	// order, and return NotImplemented unless they know both.
@@ -52,7 +53,7 @@ func (t *Type) Define(d Definition) {
 		d.Binary[op] = apply
 		d.Reflected[op] = func(m *Machine, self, other Value) (Value, error) { return apply(m, other, self) }
 	}
-	t.Slots, t.Convert = d.Slots, d.Convert
+	t.Slots, t.Convert, t.NextPair = d.Slots, d.Convert, d.NextPair
 	if d.isUnhashable() {
 		t.Hash = Unhashable
 	}

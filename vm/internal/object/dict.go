@@ -1,7 +1,5 @@
 package object
 
-import "slices"
-
 // A Dict is a dict: entries in the order of insertion, and a hash table of their positions. A small
 // dict has no table, and is searched by its stored hashes.
 type Dict struct {
@@ -48,6 +46,9 @@ func NewDictSized(size int) *Dict {
 	case 5, 6:
 		both := new(roomy[Dict, [6]entry])
 		d, both.object.entries = &both.object, both.room[:0]
+	case 7, 8:
+		both := new(roomy[Dict, [smallDict]entry])
+		d, both.object.entries = &both.object, both.room[:0]
 	default:
 		d = new(Dict)
 		d.rebuild(size)
@@ -58,7 +59,7 @@ func NewDictSized(size int) *Dict {
 
 // dropEntries forgets the entries. A few may share the dict's allocation, and must keep nothing alive.
 func (d *Dict) dropEntries() {
-	if cap(d.entries) < smallDict {
+	if cap(d.entries) <= smallDict {
 		clear(d.entries)
 	}
 	d.entries = nil
@@ -349,7 +350,25 @@ func (d *Dict) isFull() bool {
 	return len(d.entries) == cap(d.entries) || d.table != nil && int(d.filled) >= cap(d.entries)
 }
 
-func (d *Dict) grownSize() int { return max(4, 2*d.Len()) }
+func (d *Dict) grownSize() int {
+	if d.Len() == smallDict {
+		return 21 // all that a table of 32 slots takes
+	}
+	return max(4, 2*d.Len())
+}
+
+// makeEntries is make([]entry, size). See makeItems.
+func makeEntries(size int) []entry {
+	switch {
+	case size == 0 || size > 12:
+		return make([]entry, size)
+	case size <= 4:
+		return new([4]entry)[:size:size]
+	case size <= 8:
+		return new([8]entry)[:size:size]
+	}
+	return new([12]entry)[:size:size]
+}
 
 func (d *Dict) insert(key Value, hash int64, value Value) {
 	if d.isFull() {
@@ -381,7 +400,7 @@ func (d *Dict) rebuild(size int) { d.rebuildAfter(0, size) }
 func (d *Dict) rebuildAfter(gap, size int) { d.rebuildFrom(d, gap, size) }
 
 func (d *Dict) rebuildFrom(source *Dict, gap, size int) {
-	entries := make([]entry, gap, size)
+	entries := makeEntries(size)[:gap]
 	if source.Len() == len(source.entries) {
 		entries = append(entries, source.entries...)
 	} else {
@@ -504,10 +523,14 @@ func (d *Dict) CopyFrom(source *Dict) {
 		d.rebuildFrom(source, 0, source.Len())
 	} else {
 		size := min(cap(source.entries), len(source.entries)+len(source.entries)/8+1)
-		entries := append(make([]entry, 0, size), source.entries...)
+		entries := append(makeEntries(size)[:0], source.entries...)
 		d.dropEntries()
 		d.entries, d.count, d.first = entries, source.count, source.first
-		d.table, d.filled = slices.Clone(source.table), source.filled
+		if d.table, d.filled = nil, source.filled; source.table != nil {
+			table := make([]int32, len(source.table))
+			copy(table, source.table)
+			d.table = table
+		}
 	}
 	d.keysChanged()
 }

@@ -113,21 +113,22 @@ type ItemIterator struct {
 	Index    int
 }
 
-// Next returns the next item, or Absent.
-func (it *ItemIterator) Next() Value {
-	if it.Items == nil || it.Index >= len(*it.Items) {
-		it.Sequence, it.Items = Absent, nil
-		return Absent
-	}
+// HasNext reports whether there is an item to Take.
+func (it *ItemIterator) HasNext() bool { return it.Items != nil && it.Index < len(*it.Items) }
+
+// Take returns the next item.
+func (it *ItemIterator) Take() Value {
 	it.Index++
 	return (*it.Items)[it.Index-1]
 }
 
-// A PairIterator is a native iterator that can spare "for a, b in ..." the tuple. Both values are
-// absent at the end; only the second is if the first is a whole item that is not known to be a pair.
-type PairIterator interface {
-	Object
-	NextPair(m *Machine) (first, second Value, err error)
+// Next returns the next item, or Absent.
+func (it *ItemIterator) Next() Value {
+	if it.HasNext() {
+		return it.Take()
+	}
+	it.Sequence, it.Items = Absent, nil
+	return Absent
 }
 
 // DefineIterator defines a native iterator type, whose instances are T, by its next method.

@@ -12,16 +12,23 @@ import (
 // CountRunes returns the number of characters in a Str's text.
 func CountRunes(text string) int {
 	const highBits = 0x8080808080808080
-	count := len(text)
-	for ; len(text) >= 8; text = text[8:] {
-		if word := binary.LittleEndian.Uint64(ViewBytes(text)); word&highBits != 0 {
-			count -= bits.OnesCount64(word &^ (word << 1) & highBits)
+	count, data := len(text), ViewBytes(text)
+	followers := func(word uint64) int { return bits.OnesCount64(word &^ (word << 1) & highBits) }
+	if len(data) < 8 {
+		for _, c := range data {
+			if !utf8.RuneStart(c) {
+				count--
+			}
+		}
+		return count
+	}
+	for i := 0; i+8 <= len(data); i += 8 {
+		if word := binary.LittleEndian.Uint64(data[i : i+8]); word&highBits != 0 {
+			count -= followers(word)
 		}
 	}
-	for i := range len(text) {
-		if !utf8.RuneStart(text[i]) {
-			count--
-		}
+	if last := binary.LittleEndian.Uint64(data[len(data)-8:]); last&highBits != 0 {
+		count -= followers(last >> (64 - 8*uint(len(data)%8)))
 	}
 	return count
 }

@@ -39,10 +39,28 @@ func MakeTuple(length int) *Tuple {
 		both := new(roomy[Tuple, [16]Value])
 		t, both.object.Items = &both.object, both.room[:length:length]
 	default:
-		t = &Tuple{Items: make([]Value, length)}
+		t = &Tuple{Items: makeItems(length)[:length:length]}
 	}
 	t.typ = TupleType
 	return t
+}
+
+// makeItems is make([]Value, length), perhaps with room to spare. Go describes a short slice to its
+// collector one element at a time, and an array at once, which is three times as fast.
+func makeItems(length int) []Value {
+	switch {
+	case length == 0 || length > 32:
+		return make([]Value, length)
+	case length <= 4:
+		return new([4]Value)[:length]
+	case length <= 8:
+		return new([8]Value)[:length]
+	case length <= 16:
+		return new([16]Value)[:length]
+	case length <= 24:
+		return new([24]Value)[:length]
+	}
+	return new([32]Value)[:length]
 }
 
 // roomy is an object allocated together with room for its contents.
@@ -54,11 +72,19 @@ type roomy[T, Room any] struct {
 // NewTuple returns a tuple of a copy of the items.
 func NewTuple(items ...Value) *Tuple {
 	t := MakeTuple(len(items))
-	//lint:ignore S1001 most tuples are short, and copy would call into the runtime
-	for i, item := range items {
-		t.Items[i] = item
-	}
+	copyItems(t.Items, items)
 	return t
+}
+
+// copyItems is copy, without a call into the runtime for the shortest.
+func copyItems(to, from []Value) {
+	if len(from) > 4 {
+		copy(to, from)
+		return
+	}
+	for i := range min(len(to), len(from)) {
+		to[i] = from[i]
+	}
 }
 
 // TupleOf returns NewTuple as a Value.
@@ -101,17 +127,30 @@ func MakeList(length int) *List {
 	case 13, 14, 15, 16:
 		both := new(roomy[List, [16]Value])
 		l, both.object.Items = &both.object, both.room[:length]
+	case 17, 18, 19, 20, 21, 22:
+		both := new(roomy[List, [22]Value])
+		l, both.object.Items = &both.object, both.room[:length]
+	case 23, 24, 25, 26, 27, 28, 29, 30:
+		both := new(roomy[List, [30]Value])
+		l, both.object.Items = &both.object, both.room[:length]
 	default:
-		l = &List{Items: make([]Value, length)}
+		l = &List{Items: makeItems(length)}
 	}
 	l.typ = ListType
+	return l
+}
+
+// NewListWithRoom returns an empty list that can take some items without growing.
+func NewListWithRoom(room int) *List {
+	l := MakeList(room)
+	l.Items = l.Items[:0]
 	return l
 }
 
 // CopyList returns a list of a copy of the items.
 func CopyList(items []Value) *List {
 	l := MakeList(len(items))
-	copy(l.Items, items)
+	copyItems(l.Items, items)
 	return l
 }
 
@@ -152,6 +191,10 @@ func (l *List) Reserve(m *Machine, more int) error {
 	}
 	if err := m.Charge(room, ValueSize); err != nil {
 		return err
+	}
+	if room <= copyPiece {
+		l.Items = append(makeItems(room)[:0], l.Items...)
+		return nil
 	}
 	items, err := Regrow(m, l.Items, room)
 	if err == nil {
@@ -196,13 +239,13 @@ func (l *List) extendByRange(m *Machine, r *Range) error {
 	return nil
 }
 
+// IsSequence reports whether v is exactly a list or a tuple.
+func (v Value) IsSequence() bool { return v.Type() == ListType || v.Type() == TupleType }
+
 // ExactItems returns the items themselves of an exact list or tuple.
 func ExactItems(v Value) ([]Value, bool) {
-	switch v.Type() {
-	case ListType:
-		return v.UncheckedList().Items, true
-	case TupleType:
-		return v.UncheckedTuple().Items, true
+	if v.IsSequence() {
+		return v.UncheckedItems(), true
 	}
 	return nil, false
 }

@@ -151,6 +151,9 @@ func (op Comparison) Swapped() Comparison { return [...]Comparison{Gt, Ge, Eq, N
 // Holds reports whether the comparison is true of two operands, given the sign of their difference.
 func (op Comparison) Holds(sign int) bool { return op.holdsIf(sign < 0, sign == 0, sign > 0) }
 
+// HoldsOfInts reports whether the comparison is true of two ints.
+func (op Comparison) HoldsOfInts(x, y int64) bool { return op.holdsIf(x < y, x == y, x > y) }
+
 // HoldsOf reports whether the comparison is true of two floats.
 func (op Comparison) HoldsOf(x, y float64) bool { return op.holdsIf(x < y, x == y, x > y) }
 

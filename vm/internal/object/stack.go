@@ -22,10 +22,9 @@ func (s *Stack) Mark() Mark { return Mark{int32(s.top), int32(s.depth)} }
 
 // Push returns room for n values. It holds whatever was last there.
 func (s *Stack) Push(n int) []Value {
-	if s.top+n > len(s.values) {
+	if s.top += n; s.top > len(s.values) {
 		s.grow(n)
 	}
-	s.top += n
 	return s.values[s.top-n : s.top : s.top]
 }
 
@@ -37,7 +36,7 @@ func (s *Stack) grow(n int) {
 	if len(s.chunks[s.depth]) < n {
 		s.chunks[s.depth] = make([]Value, max(n, firstChunk, min(4*len(s.values), largestChunk)))
 	}
-	s.values, s.top = s.chunks[s.depth], 0
+	s.values, s.top = s.chunks[s.depth], n
 	s.depth++
 }
 
@@ -52,11 +51,8 @@ func (s *Stack) Hold(v Value) Mark {
 // Release gives back all that was pushed since a mark.
 func (s *Stack) Release(mark Mark) {
 	s.top = int(mark.top)
-	if s.depth != int(mark.depth) {
-		s.depth, s.values = int(mark.depth), nil
-		if s.depth > 0 {
-			s.values = s.chunks[s.depth-1]
-		}
+	if depth := max(int(mark.depth), 1); s.depth > depth { // the first chunk stays in use
+		s.depth, s.values = depth, s.chunks[depth-1]
 	}
 }
 

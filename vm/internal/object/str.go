@@ -93,6 +93,9 @@ func Char(r rune) *Str {
 	return CopyStr(AppendRune(buffer[:0], r))
 }
 
+// ASCIIChar is Char for a byte below 128.
+func ASCIIChar(c byte) Value { return Ref(&latin1[c]) }
+
 // CopyStr returns a str of a copy of some encoded text.
 func CopyStr(text []byte) *Str {
 	switch len(text) {
@@ -221,14 +224,6 @@ func (s *Str) RuneAt(index int) rune {
 	return r
 }
 
-// ASCIIAt returns s[index] if s is ASCII and the index is inside it, and otherwise nil.
-func (s *Str) ASCIIAt(index int64) *Str {
-	if uint64(index) < uint64(len(s.text)) && s.IsASCII() {
-		return &latin1[s.text[index]]
-	}
-	return nil
-}
-
 // CharAt returns s[index].
 func (s *Str) CharAt(index int) *Str {
 	if s.IsASCII() {
@@ -329,25 +324,31 @@ func Join(m *Machine, separator *Str, parts []Value) (*Str, error) {
 	}
 	size, length := len(separator.text)*(len(parts)-1), separator.length*(len(parts)-1)
 	for _, part := range parts {
-		piece := part.Object().(*Str)
+		piece := part.UncheckedStr()
 		size, length = size+len(piece.text), length+piece.length
 	}
 	if err := m.Charge(size, 1); err != nil {
 		return nil, err
 	}
 	s, room := m.allocStr(size)
+	at := 0
 	for i, part := range parts {
 		if i > 0 && separator.length > 0 {
-			room = room[copy(room, separator.text):]
+			at += put(room, at, separator.text)
 		}
-		if text := Unchecked[Str](part).text; len(text) == 1 {
-			room[0], room = text[0], room[1:]
-		} else {
-			room = room[copy(room, text):]
-		}
+		at += put(room, at, part.UncheckedStr().text)
 	}
 	s.length = length
 	return s, nil
+}
+
+// put is copy(room[at:], text), without a call for a single byte.
+func put(room []byte, at int, text string) int {
+	if len(text) == 1 {
+		room[at] = text[0]
+		return 1
+	}
+	return copy(room[at:], text)
 }
 
 // HashText returns the hash of a str or bytes, by wide multiplication. It has no random seed:

@@ -31,6 +31,10 @@ type Type struct {
 	// Convert, if a native type has it, is a shortcut for calling that very type with one argument.
 	Convert UnaryFunc
 
+	// NextPair, if a native iterator type has it, spares "for a, b in ..." the tuple. Both values are
+	// absent at the end; only the second is if the first is a whole item that is not known to be a pair.
+	NextPair func(m *Machine, self Value) (first, second Value, err error)
+
 	dict       *Dict
 	native     *nativeDict // fills dict, for a native type
 	rootShape  *Shape

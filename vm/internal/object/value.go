@@ -154,7 +154,7 @@ func (t *Type) address() uint64 { return uint64(uintptr(unsafe.Pointer(t))) }
 // The unchecked conversions are for a caller that has just compared v.Type() with the exact type:
 // only this package makes objects of these types, and always from these structs.
 
-// UncheckedStr converts a value whose type is StrType.
+// UncheckedStr converts a value whose type's Native is StrType.
 func (v Value) UncheckedStr() *Str { return (*Str)(v.p) }
 
 // UncheckedList converts a value whose type is ListType.
@@ -162,6 +162,9 @@ func (v Value) UncheckedList() *List { return (*List)(v.p) }
 
 // UncheckedTuple converts a value whose type is TupleType.
 func (v Value) UncheckedTuple() *Tuple { return (*Tuple)(v.p) }
+
+// UncheckedItems returns the items of a value that IsSequence. A List and a Tuple are laid out alike.
+func (v Value) UncheckedItems() []Value { return (*List)((*Tuple)(v.p)).Items }
 
 // UncheckedDict converts a value whose type is DictType.
 func (v Value) UncheckedDict() *Dict { return (*Dict)(v.p) }
@@ -283,7 +286,12 @@ func WindowOn(values []Value) Window { return Window{unsafe.SliceData(values)} }
 func (w Window) At(o Offset) *Value { return (*Value)(unsafe.Add(unsafe.Pointer(w.first), o)) }
 
 // Slice returns n values from an offset on.
-func (w Window) Slice(o Offset, n int) []Value { return unsafe.Slice(w.At(o), uint32(n)) }
+func (w Window) Slice(o Offset, n int) []Value {
+	return (*[maxWindow]Value)(unsafe.Add(unsafe.Pointer(w.first), o))[:n:n] // a third of unsafe.Slice's checks
+}
+
+// maxWindow is the most values that an Offset can reach.
+const maxWindow = math.MaxInt32 / 16
 
 // Step returns the element that lies a number of bytes from p in the same array. The interpreter
 // moves through its instructions with it; lowering ends them with one that never falls through.

@@ -81,6 +81,9 @@ func bounds(m *object.Machine, args object.Args) (start, stop int, err error) {
 
 func (s side) search(m *object.Machine, args object.Args, wanted object.Value) (int, error) {
 	start, stop, err := bounds(m, args)
+	if items, ok := object.ExactItems(args[sequence]); ok && len(args) <= key && stop <= len(items) {
+		start, stop = s.narrow(items, wanted, start, stop)
+	}
 	for start < stop && err == nil {
 		middle := start + (stop-start)/2
 		var before bool
@@ -91,6 +94,28 @@ func (s side) search(m *object.Machine, args object.Args, wanted object.Value) (
 		}
 	}
 	return start, err
+}
+
+// narrow searches for as long as it compares two ints or two floats.
+func (s side) narrow(items []object.Value, wanted object.Value, start, stop int) (int, int) {
+	for start < stop {
+		middle := start + (stop-start)/2
+		var less, greater bool
+		switch item := items[middle]; {
+		case wanted.IsInt() && item.IsInt():
+			less, greater = wanted.Int() < item.Int(), wanted.Int() > item.Int()
+		case wanted.IsFloat() && item.IsFloat():
+			less, greater = wanted.Float() < item.Float(), wanted.Float() > item.Float()
+		default:
+			return start, stop
+		}
+		if less || s == left && !greater {
+			stop = middle
+		} else {
+			start = middle + 1
+		}
+	}
+	return start, stop
 }
 
 // goesBefore reports whether the wanted key belongs before the item at an index.

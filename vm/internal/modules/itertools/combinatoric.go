@@ -57,6 +57,12 @@ func (c *chooser) move(advance func() bool) bool {
 }
 
 func (c *chooser) choice(m *object.Machine, indices []int) (object.Value, error) {
+	switch len(indices) {
+	case 2:
+		return m.Pair(c.pool[indices[0]], c.pool[indices[1]]), nil
+	case 3:
+		return m.Triple(c.pool[indices[0]], c.pool[indices[1]], c.pool[indices[2]]), nil
+	}
 	if err := m.Charge(len(indices), object.ValueSize); err != nil {
 		return object.Absent, err
 	}

@@ -16,7 +16,17 @@ type scanner struct {
 	strict                              bool
 	objectHook, pairsHook               object.Value
 	parseFloat, parseInt, parseConstant object.Value
+	shared                              *sharedState
 }
+
+// sharedState is what a machine's decoders keep between documents, which are often small and alike.
+type sharedState struct {
+	keys    [sharedKeys]*object.Str // so that objects share their keys
+	pending *object.List            // nil while it is lent
+}
+
+// maxKeptPending bounds the room that is kept for the next document.
+const maxKeptPending = 1024
 
 var scannerType = object.NewType("_json.Scanner", object.ObjectType, 0)
 
@@ -35,6 +45,7 @@ func newScanner(m *object.Machine, t *object.Type, args object.Args, names objec
 	s, o := object.Alloc[scanner](t), options{m: m, owner: args[0]}
 	s.strict, s.objectHook, s.pairsHook = o.flag("strict"), o.value("object_hook"), o.value("object_pairs_hook")
 	s.parseFloat, s.parseInt, s.parseConstant = o.value("parse_float"), o.value("parse_int"), o.value("parse_constant")
+	s.shared = object.StateOf[sharedState](m)
 	return object.RefOrError(s, o.err)
 }
 
@@ -43,12 +54,20 @@ func scan(m *object.Machine, self object.Value, args object.Args, names object.N
 	if err != nil {
 		return object.Absent, err
 	}
-	d := decoder{scanner: object.Unchecked[scanner](self), pending: object.NewList(nil)}
+	d := decoder{scanner: object.Unchecked[scanner](self)}
 	if err := d.open(m, args[0], args[1]); err != nil {
 		return object.Absent, err
 	}
-	defer m.Stack.Release(m.Stack.Hold(object.Ref(d.pending)))
-	return d.withIndex(d.value())
+	if d.pending, d.shared.pending = d.shared.pending, nil; d.pending == nil {
+		d.pending = object.NewList(nil)
+	}
+	mark := m.Stack.Hold(object.Ref(d.pending))
+	result, err := d.withIndex(d.value())
+	if m.Stack.Release(mark); cap(d.pending.Items) <= maxKeptPending {
+		clear(d.pending.Items[:d.mostPending])
+		d.shared.pending = d.pending
+	}
+	return result, err
 }
 
 // A decoder reads one document by recursive descent. Positions in it are offsets in bytes.
@@ -60,9 +79,9 @@ type decoder struct {
 	at       int
 
 	// pending holds the items of the containers that are open, so that each is made at its final size.
-	pending *object.List
-	keys    [sharedKeys]*object.Str // so that objects share their keys
-	scratch object.TextBuffer
+	pending     *object.List
+	mostPending int
+	scratch     object.TextBuffer
 }
 
 func (d *decoder) open(m *object.Machine, document, start object.Value) (err error) {
@@ -86,7 +105,7 @@ func (d *decoder) withIndex(v object.Value, err error) (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
-	return object.TupleOf(v, d.index(d.at)), nil
+	return d.m.Pair(v, d.index(d.at)), nil
 }
 
 func (d *decoder) fail(message string, offset int) error {
@@ -103,11 +122,26 @@ func (d *decoder) byteAt(offset int) byte {
 
 // peek skips white space, and returns the next byte. The next Tick pays for the skipping.
 func (d *decoder) peek() byte {
+	text, at := d.text, d.at
+	if uint(at) < uint(len(text)) && text[at] > ' ' {
+		return text[at]
+	}
+	return d.skipSpace()
+}
+
+func (d *decoder) skipSpace() byte {
 	for start := d.at; ; d.at++ {
 		if c := d.byteAt(d.at); c > ' ' || c != ' ' && c != '\n' && c != '\r' && c != '\t' {
 			d.m.Fuel -= int64(d.at-start) / 64
 			return c
 		}
+	}
+}
+
+// passMark moves past a comma or a colon, and the one space that mostly follows.
+func (d *decoder) passMark() {
+	if d.at++; d.byteAt(d.at) == ' ' {
+		d.at++
 	}
 }
 
@@ -155,6 +189,9 @@ func (d *decoder) skipDigits(offset int) int {
 
 // number takes the longest number there is: a "." or "e" that no digit follows is left.
 func (d *decoder) number() (object.Value, error) {
+	if n, ok := d.shortInteger(); ok {
+		return object.Int(n), nil
+	}
 	start := d.at
 	if d.accept("-"); !d.accept("0") {
 		d.at = d.skipDigits(d.at)
@@ -183,6 +220,24 @@ func (d *decoder) number() (object.Value, error) {
 	}
 	f, _ := strconv.ParseFloat(text, 64) // it can only be out of range, and is then infinite
 	return object.Float(f), nil
+}
+
+// shortInteger reads a number if it is of the commonest kind: positive, whole and small.
+func (d *decoder) shortInteger() (n int64, ok bool) {
+	const mostDigits = 18
+	text := d.text[d.at:]
+	for i := range min(len(text), mostDigits+1) {
+		c := text[i]
+		if isDigit(c) {
+			n = 10*n + int64(c-'0')
+			continue
+		}
+		if ok = i > 0 && (i == 1 || text[0] != '0') && c != '.' && c|0x20 != 'e' && d.parseInt == object.Ref(object.IntType); ok {
+			d.at += i
+		}
+		break
+	}
+	return n, ok
 }
 
 func (d *decoder) integer(text string) (object.Value, error) {
@@ -217,6 +272,7 @@ func (d *decoder) contents(kind *container) ([]object.Value, error) {
 	err := d.members(kind)
 	d.m.Leave()
 	items := d.pending.Items[first:]
+	d.mostPending = max(d.mostPending, len(d.pending.Items))
 	if err == nil {
 		err = d.m.Charge(len(items)+4, 3*object.ValueSize/2)
 	}
@@ -227,18 +283,18 @@ func (d *decoder) contents(kind *container) ([]object.Value, error) {
 // members: OPENING (member ("," member)*)? CLOSING
 func (d *decoder) members(kind *container) error {
 	d.at++
-	for d.peek() != kind.closing {
+	for next := d.peek(); next != kind.closing; {
 		if err := d.member(kind); err != nil {
 			return err
 		}
-		if d.peek() == kind.closing {
+		if next = d.peek(); next == kind.closing {
 			break
 		}
 		comma := d.at
-		if !d.accept(",") {
+		if next != ',' {
 			return d.fail("Expecting ',' delimiter", comma)
 		}
-		if d.peek() == kind.closing {
+		if d.passMark(); d.peek() == kind.closing {
 			return d.fail(kind.ofComma, comma)
 		}
 	}
@@ -255,9 +311,10 @@ func (d *decoder) member(kind *container) error {
 		if err := d.keep(object.RefOrError(d.key())); err != nil {
 			return err
 		}
-		if d.peek(); !d.accept(":") {
+		if d.peek() != ':' {
 			return d.fail("Expecting ':' delimiter", d.at)
 		}
+		d.passMark()
 		d.peek()
 	}
 	return d.keep(d.value())
@@ -278,9 +335,7 @@ func (d *decoder) array() (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
-	list := object.MakeList(len(items))
-	copy(list.Items, items)
-	return object.Ref(list), nil
+	return object.Ref(object.CopyList(items)), nil
 }
 
 func (d *decoder) object() (object.Value, error) {

@@ -2,6 +2,7 @@ package json
 
 import (
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/ouro/ouro/vm/internal/object"
@@ -20,8 +21,9 @@ type encoder struct {
 	indent                                  string
 	fallback                                object.Value // the method default
 
-	depth int
-	open  map[object.Value]struct{} // the values being written; nil if cycles are not looked for
+	depth         int
+	checkCircular bool
+	open          openValues
 
 	// chunks, if it is not nil, takes the text in the pieces that iterencode yields. Programs
 	// rewrite those one by one, so the cuts are where Python makes them.
@@ -29,17 +31,43 @@ type encoder struct {
 	cutErr error
 }
 
+// openValues are those being written. Few documents are deep enough to need the map.
+type openValues struct {
+	count     int
+	outermost [8]object.Value
+	others    map[object.Value]bool
+}
+
+// add reports false, and does nothing, if the value is open already.
+func (o *openValues) add(v object.Value) bool {
+	switch {
+	case slices.Contains(o.outermost[:min(o.count, len(o.outermost))], v) || o.others != nil && o.others[v]:
+		return false
+	case o.count < len(o.outermost):
+		o.outermost[o.count] = v
+	case o.others == nil:
+		o.others = map[object.Value]bool{v: true}
+	default:
+		o.others[v] = true
+	}
+	o.count++
+	return true
+}
+
+func (o *openValues) remove(innermost object.Value) {
+	if o.count--; o.count >= len(o.outermost) {
+		delete(o.others, innermost)
+	}
+}
+
 // encode returns a value's text. Given a list, it appends the text to that in pieces instead.
 func encode(m *object.Machine, args object.Args) (object.Value, error) {
 	o := options{m: m, owner: args[0]}
 	e := encoder{
-		m: m, out: object.NewTextBuffer(m), fallback: o.value("default"),
+		m: m, out: object.BorrowTextBuffer(m), fallback: o.value("default"),
 		asciiOnly: o.flag("ensure_ascii"), allowNaN: o.flag("allow_nan"),
-		sortKeys: o.flag("sort_keys"), skipKeys: o.flag("skipkeys"),
+		sortKeys: o.flag("sort_keys"), skipKeys: o.flag("skipkeys"), checkCircular: o.flag("check_circular"),
 		itemSeparator: o.text("item_separator"), keySeparator: o.text("key_separator"),
-	}
-	if o.flag("check_circular") {
-		e.open = map[object.Value]struct{}{}
 	}
 	e.chunks, _ = args.Opt(2).Object().(*object.List)
 	if indent := o.value("indent"); o.err == nil && !indent.IsNone() {
@@ -77,7 +105,7 @@ func (e *encoder) result(err error) (object.Value, error) {
 	if err != nil {
 		return object.Absent, err
 	}
-	return object.String(object.FreezeBytes(e.out.Bytes())), nil
+	return e.out.TakeStr()
 }
 
 // cut ends a chunk.
@@ -145,8 +173,7 @@ func (e *encoder) scalar(v object.Value) error {
 	}
 	switch {
 	case v.IsInt():
-		var room [20]byte
-		e.out.WriteString(string(strconv.AppendInt(room[:0], v.Int(), 10)))
+		return e.out.WriteText(v)
 	case v.IsNone():
 		e.out.WriteString("null")
 	case v.IsBool():
@@ -177,12 +204,11 @@ func (e *encoder) float(f float64) error {
 
 // compound writes a value that can lead to others.
 func (e *encoder) compound(v object.Value) error {
-	if e.cut(); e.open != nil {
-		if _, cyclic := e.open[v]; cyclic {
+	if e.cut(); e.checkCircular {
+		if !e.open.add(v) {
 			return object.Errorf(object.ValueError, "Circular reference detected")
 		}
-		e.open[v] = struct{}{}
-		defer delete(e.open, v)
+		defer e.open.remove(v)
 	}
 	if err := e.m.Enter("while encoding a JSON object"); err != nil {
 		return err

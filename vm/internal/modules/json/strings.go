@@ -1,6 +1,8 @@
 package json
 
 import (
+	"encoding/binary"
+	"math/bits"
 	"strconv"
 	"strings"
 	"unicode/utf16"
@@ -16,6 +18,23 @@ const (
 )
 
 func isPlain(c byte) bool { return c >= ' ' && c != '"' && c != '\\' }
+
+// countPlain returns how many plain bytes a text starts with. It looks at eight at a time.
+func countPlain(text string) int {
+	const ones, highBits = 0x0101010101010101, 0x8080808080808080
+	data, count := object.ViewBytes(text), 0
+	for ; count+8 <= len(data); count += 8 {
+		word := binary.LittleEndian.Uint64(data[count : count+8])
+		// Each difference borrows into a byte's high bit if that byte is the one looked for.
+		if found := ((word - ones*' ') | (word ^ ones*'"' - ones) | (word ^ ones*'\\' - ones)) &^ word & highBits; found != 0 {
+			return count + bits.TrailingZeros64(found)/8
+		}
+	}
+	for count < len(data) && isPlain(data[count]) {
+		count++
+	}
+	return count
+}
 
 // scanString reads the string whose opening quote is just before an index.
 func scanString(m *object.Machine, args object.Args) (object.Value, error) {
@@ -47,14 +66,19 @@ func (d *decoder) copyOf(text []byte) (*object.Str, error) {
 }
 
 // sharedKeys is the size of the table of recent keys. One that is met again is not made again.
-const sharedKeys = 64
+const sharedKeys = 512
+
+const longestSharedKey = 64
 
 func (d *decoder) key() (*object.Str, error) {
 	text, err := d.unquote()
 	if err != nil {
 		return nil, err
 	}
-	known := &d.keys[uint64(object.HashText(object.FreezeBytes(text)))%sharedKeys]
+	if len(text) > longestSharedKey {
+		return d.copyOf(text)
+	}
+	known := &d.shared.keys[uint64(object.HashText(object.FreezeBytes(text)))%sharedKeys]
 	if *known == nil || (*known).Text() != string(text) {
 		*known, err = d.copyOf(text)
 	}
@@ -64,12 +88,16 @@ func (d *decoder) key() (*object.Str, error) {
 // unquote reads the rest of a string. The result is only to be read, and only until the next call.
 func (d *decoder) unquote() ([]byte, error) {
 	quote := d.at - 1
+	if rest := d.text[d.at:]; rest != "" {
+		if length := countPlain(rest[:min(len(rest), 256)]); length < len(rest) && rest[length] == '"' {
+			d.at += length + 1
+			return object.ViewBytes(rest[:length]), nil
+		}
+	}
 	d.scratch.Reset()
 	for {
-		start, at := d.at, d.at
-		for text := d.text[:at+min(len(d.text)-at, pieceSize)]; at < len(text) && isPlain(text[at]); {
-			at++
-		}
+		start := d.at
+		at := start + countPlain(d.text[start:start+min(len(d.text)-start, pieceSize)])
 		if at == len(d.text) {
 			return nil, d.fail("Unterminated string starting at", quote)
 		}
@@ -151,7 +179,7 @@ func (e *encoder) quote(text string) error {
 	if e.asciiOnly {
 		highest = '~'
 	}
-	e.out.WriteString(`"`)
+	e.out.AddByte('"')
 	for text != "" {
 		plain, limit := 0, min(len(text), pieceSize)
 		for plain < limit && isPlain(text[plain]) && text[plain] <= highest {
@@ -167,7 +195,7 @@ func (e *encoder) quote(text string) error {
 			return err
 		}
 	}
-	e.out.WriteString(`"`)
+	e.out.AddByte('"')
 	return nil
 }
 

@@ -37,10 +37,18 @@ func (t *twister) seed(key []uint32) {
 }
 
 func (t *twister) twist() {
-	for i := range t.words {
-		joined := t.words[i]&(1<<31) | t.words[(i+1)%stateSize]&(1<<31-1)
-		t.words[i] = t.words[(i+middle)%stateSize] ^ joined>>1 ^ joined&1*0x9908B0DF
+	words := &t.words
+	mixed := func(word, following, distant uint32) uint32 {
+		joined := word&(1<<31) | following&(1<<31-1)
+		return distant ^ joined>>1 ^ -(joined&1)&0x9908B0DF
 	}
+	for i := range stateSize - middle {
+		words[i] = mixed(words[i], words[i+1], words[i+middle])
+	}
+	for i := stateSize - middle; i < stateSize-1; i++ {
+		words[i] = mixed(words[i], words[i+1], words[i+middle-stateSize])
+	}
+	words[stateSize-1] = mixed(words[stateSize-1], words[0], words[middle-1])
 	t.next = 0
 }
 

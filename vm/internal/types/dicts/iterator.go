@@ -34,6 +34,11 @@ func init() {
 		object.Fn("__reduce__()", iteratorReduce),
 	}}
 	for shown := range iteratorTypes {
+		if part(shown) == items {
+			d.NextPair = func(_ *object.Machine, self object.Value) (key, value object.Value, err error) {
+				return object.Unchecked[iterator](self).nextEntry()
+			}
+		}
 		object.DefineIterator(iteratorTypes[shown], (*iterator).next, d)
 		object.DefineIterator(reverseIteratorTypes[shown], (*iterator).next, d)
 	}
@@ -61,15 +66,6 @@ func newIterator(dict *object.Dict, shown part, backwards bool) object.Value {
 	it.dict, it.position, it.size, it.remaining = dict, position, dict.Len(), dict.Len()
 	it.shown, it.backwards = shown, backwards
 	return object.Ref(it)
-}
-
-// NextPair implements object.PairIterator.
-func (it *iterator) NextPair(m *object.Machine) (first, second object.Value, err error) {
-	if it.shown == items {
-		return it.nextEntry()
-	}
-	first, err = it.next(m)
-	return first, object.Absent, err
 }
 
 // nextEntry returns the next key and value. The key is absent at the end.

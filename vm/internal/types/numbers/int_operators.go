@@ -211,6 +211,9 @@ func shiftBigRight(m *object.Machine, z, a, b *big.Int) error {
 }
 
 func intPower(m *object.Machine, a, b object.Value) (object.Value, error) {
+	if b == object.Int(2) && a.Type() == object.IntType {
+		return intMultiply(m, a, a)
+	}
 	if a.IsInteger() && b.IsInteger() && sign(b) < 0 {
 		return floatPower(m, a, b)
 	}

@@ -123,7 +123,9 @@ func quoRem(m *object.Machine, q, r, x, y *big.Int) error {
 		if err := pay(m, a, cost); err != nil {
 			return err
 		}
-		q.QuoRem(x, y, r)
+		if !divideShort(q, r, x, y) {
+			q.QuoRem(x, y, r)
+		}
 		return nil
 	}
 	if err := pay(m, 3*a, 0); err != nil {

@@ -18,7 +18,7 @@ func sortFew(m *object.Machine, items []object.Value, key object.Value, reverse 
 	if !key.IsAbsent() && !key.IsNone() {
 		keys = m.Stack.Push(len(items))
 		for i, item := range items {
-			if keys[i], err = object.Call(m, key, item); err != nil {
+			if keys[i], err = object.CallOne(m, key, item); err != nil {
 				return err
 			}
 		}

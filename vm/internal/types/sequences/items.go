@@ -83,6 +83,12 @@ func repeatedLength(m *object.Machine, items *[]object.Value, count object.Value
 // repeat fills a new sequence with copies of the items, a piece at a time so that it can be stopped.
 func repeat(m *object.Machine, into, items []object.Value) error {
 	const piece = 1 << 16
+	if len(items) == 1 && len(into) <= 32 {
+		for i := range into {
+			into[i] = items[0]
+		}
+		return nil
+	}
 	unit := copy(into, items)
 	for done := unit; done < len(into); {
 		done += copy(into[done:], into[:unit])
@@ -174,7 +180,9 @@ func search(m *object.Machine, args object.Args) (int, error) {
 
 // compareItems compares two sequences by their first items that differ, or else by their lengths.
 func compareItems(m *object.Machine, a, b *[]object.Value, op object.Comparison) (object.Value, error) {
-	for i := 0; i < len(*a) && i < len(*b); i++ {
+	start := countSame(*a, *b, m.Fuel)
+	m.Fuel -= int64(start)
+	for i := start; i < len(*a) && i < len(*b); i++ {
 		x, y := (*a)[i], (*b)[i]
 		if err := m.Tick(1); err != nil {
 			return object.Absent, err
@@ -196,6 +204,18 @@ func compareItems(m *object.Machine, a, b *[]object.Value, op object.Comparison)
 		}
 	}
 	return object.Bool(op.Holds(len(*a) - len(*b))), nil
+}
+
+// countSame returns how many of the first items, up to a limit, are the very same in two sequences.
+func countSame(a, b []object.Value, limit int64) int {
+	end := int(max(0, min(int64(len(a)), int64(len(b)), limit)))
+	a, b = a[:end], b[:end]
+	for i := range a {
+		if a[i] != b[i] {
+			return i
+		}
+	}
+	return end
 }
 
 // CountOf returns how many items of an iterable equal the wanted one.

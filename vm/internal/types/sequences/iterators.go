@@ -36,6 +36,17 @@ func newItemIterator(t *object.Type, sequence object.Value) object.Value {
 	return object.Ref(it)
 }
 
+// StartIterator is iter(sequence) for a value that IsSequence, in an iterator that is part of another object.
+func StartIterator(it *object.ItemIterator, sequence object.Value) object.Value {
+	t := listIteratorType
+	if sequence.Type() == object.TupleType {
+		t = tupleIteratorType
+	}
+	object.InitPart(&it.Header, t)
+	it.Sequence, it.Items = sequence, itemsOf(sequence)
+	return object.Ref(it)
+}
+
 func iterateList(_ *object.Machine, self object.Value) (object.Value, error) {
 	return newItemIterator(listIteratorType, self), nil
 }

@@ -60,7 +60,7 @@ func sortItems(m *object.Machine, items []object.Value, key object.Value, revers
 		m.Stack.Push(1)[0] = object.Ref(object.NewList(keys))
 		for i, item := range items {
 			var err error
-			if keys[i], err = object.Call(m, key, item); err != nil {
+			if keys[i], err = object.CallOne(m, key, item); err != nil {
 				return err
 			}
 		}

@@ -14,6 +14,7 @@ func init() {
 	definition.New = func(_ *object.Machine, t *object.Type, _ object.Args, _ object.Names) (object.Value, error) {
 		return object.Ref(object.Alloc[object.ByteArray](t)), nil
 	}
+	definition.Convert = toByteArray
 	definition.Init, definition.GetItem, definition.SetItem = initByteArray, getByte, setItem
 	definition.Inplace[object.Add], definition.Inplace[object.Multiply] = addInPlace, repeatInPlace
 	definition.Methods = append(definition.Methods,
@@ -44,6 +45,17 @@ var (
 	byteArraySignature = object.NewSignature("bytearray(source=, encoding=, errors=)")
 	nameGetState       = object.Name("__getstate__")
 )
+
+func toByteArray(m *object.Machine, source object.Value) (object.Value, error) {
+	if t := source.Type(); t != object.BytesType && t != object.ByteArrayType {
+		data, err := construct(m, "bytearray", object.Args{source})
+		return object.RefOrError(object.NewByteArray(data), err)
+	}
+	if err := m.Charge(len(textOf(source)), 1); err != nil {
+		return object.Absent, err
+	}
+	return object.Ref(object.NewByteArray([]byte(textOf(source)))), nil
+}
 
 func initByteArray(m *object.Machine, self object.Value, args object.Args, names object.Names) error {
 	args, err := byteArraySignature.Bind(args, names)

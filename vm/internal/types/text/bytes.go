@@ -14,6 +14,15 @@ func init() {
 	definition := byteStringDefinition()
 	definition.Doc = "An immutable sequence of bytes, made from integers, a count, a buffer, or text and an encoding."
 	definition.New = newBytes
+	definition.Convert = func(m *object.Machine, source object.Value) (object.Value, error) {
+		if source.Type() != object.ByteArrayType {
+			return newBytes(m, object.BytesType, object.Args{source}, nil)
+		}
+		if err := m.Charge(len(textOf(source)), 1); err != nil {
+			return object.Absent, err
+		}
+		return object.NewBytes(strings.Clone(textOf(source))), nil
+	}
 	definition.Hash = func(m *object.Machine, self object.Value) (int64, error) {
 		text := self.Object().(*object.Bytes).Data
 		return object.HashText(text), m.Tick(len(text) / bytesPerStep)

@@ -199,7 +199,7 @@ func (it *iterator) nextCharacter(*object.Machine) (object.Value, error) {
 
 func (it *iterator) nextByte(*object.Machine) (object.Value, error) {
 	if !it.sequence.IsAbsent() {
-		if text := subjectOf(it.sequence).text; it.offset < len(text) {
+		if text := textOf(it.sequence); it.offset < len(text) {
 			it.offset++
 			return object.Int(text[it.offset-1]), nil
 		}

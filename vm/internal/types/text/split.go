@@ -149,6 +149,9 @@ func (p *parts) splitWords(limit int, fromRight bool) error {
 // skip drops leading characters while they are white space, or while they are not.
 func (s *subject) skip(text string, spaces bool) string {
 	at := 0
+	for !spaces && at < len(text) && text[at]-'!' < utf8.RuneSelf-'!' {
+		at++
+	}
 	for at < len(text) {
 		isSpace, width := text[at] == ' ', 1
 		if text[at] < ' ' || text[at] >= utf8.RuneSelf {
@@ -167,6 +170,9 @@ func (s *subject) skip(text string, spaces bool) string {
 // skipBack is skip for trailing characters.
 func (s *subject) skipBack(text string, spaces bool) string {
 	for text != "" {
+		if spaces && text[len(text)-1]-'!' < utf8.RuneSelf-'!' {
+			break
+		}
 		r, width := s.last(text)
 		if s.isSpace(r) != spaces {
 			break
@@ -298,7 +304,7 @@ func strJoin(m *object.Machine, args object.Args) (object.Value, error) {
 		return items[0], nil
 	}
 	for i, item := range items {
-		if _, ok := item.Str(); !ok {
+		if item.Type().Native != object.StrType {
 			return object.Absent, object.Errorf(object.TypeError, "sequence item %d: expected str instance, %s found", i, item.TypeName())
 		}
 	}

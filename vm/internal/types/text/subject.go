@@ -34,13 +34,25 @@ type subject struct {
 }
 
 func subjectOf(v object.Value) subject {
-	switch o := v.Object().(type) {
-	case *object.Str:
-		return subject{v, o.Text(), strKind, !o.IsASCII()}
-	case *object.Bytes:
-		return subject{v, o.Data, bytesKind, false}
+	if v.Type().Native == object.StrType {
+		return subject{v, v.UncheckedStr().Text(), strKind, !v.UncheckedStr().IsASCII()}
 	}
-	return subject{v, object.FreezeBytes(arrayOf(v).Data), byteArrayKind, false}
+	return byteSubject(v)
+}
+
+func byteSubject(v object.Value) subject {
+	if v.Type().Native == object.BytesType {
+		return subject{v, textOf(v), bytesKind, false}
+	}
+	return subject{v, textOf(v), byteArrayKind, false}
+}
+
+// textOf returns the contents of a bytes or a bytearray.
+func textOf(v object.Value) string {
+	if v.Type().Native == object.BytesType {
+		return object.Unchecked[object.Bytes](v).Data
+	}
+	return object.FreezeBytes(arrayOf(v).Data)
 }
 
 func strOf(v object.Value) *object.Str { return v.Object().(*object.Str) }
