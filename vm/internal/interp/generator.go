@@ -109,6 +109,16 @@ func (e *Engine) attach(g *generator, exit exit) error {
 	return nil
 }
 
+// canAttachPlainly reports whether attach would have nothing to refuse, allocate or exchange.
+func (e *Engine) canAttachPlainly(g *generator) bool {
+	return g.state <= suspended && g.handled == nil && e.handled == nil && uint(e.depth) < uint(len(e.pool))
+}
+
+func (e *Engine) attachPlainly(g *generator, exit exit) {
+	g.state, g.swapped, e.pool[e.depth].lent = running, false, true
+	e.link(&g.frame, exit)
+}
+
 // detach undoes attach.
 func (e *Engine) detach(g *generator, state generatorState) {
 	if g.swapped {
@@ -140,10 +150,12 @@ func (e *Engine) resume(g *generator, sent value, exit exit) error {
 		return object.Errorf(object.TypeError, "can't send non-None value to a just-started %s", g.kind())
 	}
 	for {
-		if err := e.attach(g, exit); err != nil {
+		f := &g.frame
+		if e.canAttachPlainly(g) {
+			e.attachPlainly(g, exit)
+		} else if err := e.attach(g, exit); err != nil {
 			return err
 		}
-		f := &g.frame
 		if f.pc.Op != lower.Delegate {
 			*f.at(f.pc.A) = sent
 			return nil
@@ -214,11 +226,11 @@ func (e *Engine) abandonGenerator(f *frame, err error) error {
 // next is a generator's Next slot. It is send, shortened for what sum and list do with each item.
 func (g *generator) next(m *machine) (value, error) {
 	e, f := Of(m), &g.frame
-	if g.state > suspended || g.handled != nil || e.handled != nil || f.pc.Op == lower.Delegate || e.depth >= len(e.pool) {
+	if !e.canAttachPlainly(g) || f.pc.Op == lower.Delegate {
 		return nextOf(asGenerator)(m, object.Ref(g))
 	}
-	g.state, g.swapped, e.pool[e.depth].lent, *f.at(f.pc.A) = running, false, true, object.None
-	e.link(f, toSender)
+	*f.at(f.pc.A) = object.None
+	e.attachPlainly(g, toSender)
 	item, err := e.run(nil)
 	if g.state == finished {
 		return absent, err

@@ -141,9 +141,23 @@ func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
 	}
 	holds, ok := quickCompare(op, a, b)
 	if !ok {
-		holds, err = object.Holds(e.m, op, a, b)
+		holds, err = holdsOfObjects(e.m, op, a, b)
 	}
 	return e.jumpIf(f, in, holds != reversed, err)
+}
+
+// holdsOfObjects is object.Holds. Two objects of some built-in types need only its slot.
+func holdsOfObjects(m *machine, op object.Comparison, a, b value) (bool, error) {
+	switch t := a.Type(); {
+	case t != b.Type():
+	case t == object.TupleType && (op == object.Eq || op == object.Ne):
+		equal, err := object.EqualItems(m, a.UncheckedItems(), b.UncheckedItems())
+		return equal == (op == object.Eq), err
+	case t == object.SetType || t == object.FrozenSetType || t == object.IntType:
+		result, err := t.Compare(m, a, b, op)
+		return result == object.True, err
+	}
+	return object.Holds(m, op, a, b)
 }
 
 //go:noinline

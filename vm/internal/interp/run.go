@@ -426,12 +426,11 @@ dispatch:
 		}
 		goto loop
 	case lower.ForGenerator:
-		if source := *r.At(in.B); source.Type() == generatorType && e.handled == nil && uint(e.depth) < uint(len(e.pool)) {
-			if g := object.Unchecked[generator](source); g.state <= suspended && g.handled == nil && g.frame.pc.Op != lower.Delegate {
+		if source := *r.At(in.B); source.Type() == generatorType {
+			if g := object.Unchecked[generator](source); e.canAttachPlainly(g) && g.frame.pc.Op != lower.Delegate {
 				f.setPC(in)
-				g.state, g.swapped, e.pool[e.depth].lent = running, false, true
+				e.attachPlainly(g, toLoop)
 				f = &g.frame
-				e.link(f, toLoop)
 				r, in = f.window, f.pc
 				*r.At(in.A) = object.None
 				goto next

@@ -230,12 +230,15 @@ func (d *Dict) Get(m *Machine, key Value) (Value, error) {
 	if e := &d.entries[i]; e.key == key || PlainlyEqual(e.key, key) {
 		return e.value, nil
 	}
-	return d.GetHashed(m, key, hash)
+	return d.valueAt(d.search(m, key, hash))
 }
 
 // GetHashed is Get for a caller that has the key's hash.
 func (d *Dict) GetHashed(m *Machine, key Value, hash int64) (Value, error) {
-	i, err := d.find(m, key, hash)
+	return d.valueAt(d.find(m, key, hash))
+}
+
+func (d *Dict) valueAt(i int, err error) (Value, error) {
 	if i < 0 || err != nil {
 		return Absent, err
 	}
@@ -357,7 +360,7 @@ func (d *Dict) grownSize() int {
 	return max(4, 2*d.Len())
 }
 
-// makeEntries is make([]entry, size). See makeItems.
+// makeEntries is make([]entry, size). See MakeItems.
 func makeEntries(size int) []entry {
 	switch {
 	case size == 0 || size > 12:

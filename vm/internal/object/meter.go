@@ -21,8 +21,8 @@ type meter struct {
 	granted       int64 // the Fuel at the last check
 	steps         int64 // the steps taken until then
 	credit        int64 // the bytes left before the next check
-	nativeDepth   int
-	deepest       int   // the most that nativeDepth may be
+	levels        int64 // of Go recursion that may yet be entered
+	deepest       int64 // the same, outside any
 	stop          error // see Stop
 	memoryLimited bool
 }
@@ -58,9 +58,11 @@ const (
 
 // FitMemory tells the machine the limit that its Supervisor puts on live data, or 0 for none.
 func (m *Machine) FitMemory(limit int64) {
+	depth := int64(m.NativeDepth())
 	if m.memoryLimited, m.deepest = limit > 0, mostDepth; m.memoryLimited {
-		m.deepest = int(min(max(limit/bytesPerDepth, leastDepth), mostDepth))
+		m.deepest = min(max(limit/bytesPerDepth, leastDepth), mostDepth)
 	}
+	m.levels = m.deepest - depth
 }
 
 // MemoryLimited reports whether live data is measured, so that it must all be where a measure sees it.
@@ -124,16 +126,16 @@ type Checkpoint struct {
 }
 
 // Checkpoint returns the present depth.
-func (m *Machine) Checkpoint() Checkpoint { return Checkpoint{m.nativeDepth, m.Stack.Mark()} }
+func (m *Machine) Checkpoint() Checkpoint { return Checkpoint{m.NativeDepth(), m.Stack.Mark()} }
 
 // Rewind lifts a stop, and forgets the native calls that a panic has cut short since a checkpoint.
 func (m *Machine) Rewind(to Checkpoint) {
-	m.stop, m.nativeDepth = nil, to.nativeDepth
+	m.stop, m.levels = nil, m.deepest-int64(to.nativeDepth)
 	m.Stack.Release(to.stack)
 }
 
 // NativeDepth returns how many levels of Go recursion have been entered and not left.
-func (m *Machine) NativeDepth() int { return m.nativeDepth }
+func (m *Machine) NativeDepth() int { return int(m.deepest - m.levels) }
 
 // Charge accounts for count items of a size in bytes, before they are allocated. It also spends the
 // steps that filling them takes.
@@ -196,11 +198,9 @@ func (m *Machine) recharge(bytes int64) (err error) {
 // Enter counts a level of Go recursion and spends a step. If it succeeds, Leave must follow. The
 // activity ends the message, as in "in comparison".
 func (m *Machine) Enter(activity string) error {
-	m.nativeDepth++
-	if runtime.GOARCH == "wasm" && m.nativeDepth%wasmUnwindDepth == 0 {
-		runtime.Gosched()
-	}
-	if m.Fuel--; m.Fuel < 0 || m.nativeDepth > m.deepest {
+	m.Fuel--
+	m.levels--
+	if runtime.GOARCH == "wasm" || m.Fuel|m.levels < 0 {
 		return m.checkEntry(activity)
 	}
 	return nil
@@ -208,19 +208,22 @@ func (m *Machine) Enter(activity string) error {
 
 //go:noinline
 func (m *Machine) checkEntry(activity string) (err error) {
-	if m.nativeDepth > m.deepest {
+	if runtime.GOARCH == "wasm" && m.NativeDepth()%wasmUnwindDepth == 0 {
+		runtime.Gosched()
+	}
+	if m.levels < 0 {
 		err = Errorf(RecursionError, "maximum recursion depth exceeded %s", activity)
 	} else {
-		err = m.Refuel()
+		err = m.Tick(0)
 	}
 	if err != nil {
-		m.nativeDepth--
+		m.Leave()
 	}
 	return err
 }
 
 // Leave ends the level that Enter began.
-func (m *Machine) Leave() { m.nativeDepth-- }
+func (m *Machine) Leave() { m.levels++ }
 
 // copyPiece is how many items are copied between two chances to stop.
 const copyPiece = 1 << 16

@@ -1,7 +1,5 @@
 package object
 
-import "slices"
-
 // Unary applies -, +, ~ or abs().
 func Unary(m *Machine, op UnaryOperator, v Value) (Value, error) {
 	if apply := v.Type().Unary[op]; apply != nil {
@@ -146,7 +144,7 @@ func Equal(m *Machine, a, b Value) (bool, error) {
 	case a.Type() == StrType && b.Type() == StrType:
 		return equalText(m, a.UncheckedStr().text, b.UncheckedStr().text)
 	case a.Type() == TupleType && b.Type() == TupleType:
-		return equalTuples(m, a.UncheckedTuple().Items, b.UncheckedTuple().Items)
+		return EqualItems(m, a.UncheckedTuple().Items, b.UncheckedTuple().Items)
 	case a.IsFloat() && b.IsFloat():
 		return a.Float() == b.Float(), nil
 	case a.Type() == BytesType && b.Type() == BytesType:
@@ -199,10 +197,21 @@ func PlainlyEqual(a, b Value) bool {
 		text := a.UncheckedStr().text
 		return len(text) < 256 && text == b.UncheckedStr().text
 	case t == TupleType:
-		items := a.UncheckedTuple().Items
-		return len(items) < 32 && slices.Equal(items, b.UncheckedTuple().Items)
+		return samePairwise(a.UncheckedItems(), b.UncheckedItems())
 	}
 	return false
+}
+
+func samePairwise(a, b []Value) bool {
+	if len(a) != len(b) || len(a) > 32 {
+		return false
+	}
+	for i := range a {
+		if a[i] != b[i] {
+			return false
+		}
+	}
+	return true
 }
 
 // Hash is hash(v).

@@ -39,15 +39,15 @@ func MakeTuple(length int) *Tuple {
 		both := new(roomy[Tuple, [16]Value])
 		t, both.object.Items = &both.object, both.room[:length:length]
 	default:
-		t = &Tuple{Items: makeItems(length)[:length:length]}
+		t = &Tuple{Items: MakeItems(length)[:length:length]}
 	}
 	t.typ = TupleType
 	return t
 }
 
-// makeItems is make([]Value, length), perhaps with room to spare. Go describes a short slice to its
+// MakeItems is make([]Value, length), perhaps with room to spare. Go describes a short slice to its
 // collector one element at a time, and an array at once, which is three times as fast.
-func makeItems(length int) []Value {
+func MakeItems(length int) []Value {
 	switch {
 	case length == 0 || length > 32:
 		return make([]Value, length)
@@ -134,7 +134,7 @@ func MakeList(length int) *List {
 		both := new(roomy[List, [30]Value])
 		l, both.object.Items = &both.object, both.room[:length]
 	default:
-		l = &List{Items: makeItems(length)}
+		l = &List{Items: MakeItems(length)}
 	}
 	l.typ = ListType
 	return l
@@ -193,7 +193,7 @@ func (l *List) Reserve(m *Machine, more int) error {
 		return err
 	}
 	if room <= copyPiece {
-		l.Items = append(makeItems(room)[:0], l.Items...)
+		l.Items = append(MakeItems(room)[:0], l.Items...)
 		return nil
 	}
 	items, err := Regrow(m, l.Items, room)
@@ -230,11 +230,16 @@ func (l *List) Extend(m *Machine, iterable Value) error {
 
 // extendByRange is Extend for a list that has the room.
 func (l *List) extendByRange(m *Machine, r *Range) error {
-	for i := range r.Length {
-		l.Items = append(l.Items, Int(r.Start+i*r.Step))
-		if err := m.Tick(1); err != nil {
+	for next, left := r.Start, r.Length; left > 0; {
+		start, count := len(l.Items), int(min(left, copyPiece))
+		l.Items = l.Items[:start+count]
+		for i, piece := 0, l.Items[start:]; i < len(piece); i++ {
+			piece[i], next = Int(next), next+r.Step
+		}
+		if err := m.Tick(count); err != nil {
 			return err
 		}
+		left -= int64(count)
 	}
 	return nil
 }

@@ -16,25 +16,10 @@ const (
 func HashItems(m *Machine, items []Value) (int64, error) {
 	state := uint64(xxPrime5)
 	for _, item := range items {
-		var hash int64
-		switch t := item.Type(); {
-		case item.IsInt() || item.IsBool():
-			hash = HashInt(item.Int())
-		case t == StrType:
-			hash = item.UncheckedStr().Hash()
-		case t.Hash == nil:
-			hash = IdentityHash(m, item)
-		default:
-			err := m.Enter("while hashing")
-			if err != nil {
-				return 0, err
-			}
-			if t == TupleType {
-				hash, err = HashItems(m, item.UncheckedTuple().Items)
-			} else {
-				hash, err = t.Hash(m, item)
-			}
-			if m.Leave(); err != nil {
+		hash, known := KnownHash(item)
+		if !known {
+			var err error
+			if hash, err = hashItem(m, item); err != nil {
 				return 0, err
 			}
 		}
@@ -46,15 +31,38 @@ func HashItems(m *Machine, items []Value) (int64, error) {
 	return int64(state), m.Tick(len(items))
 }
 
-func equalTuples(m *Machine, a, b []Value) (bool, error) {
+func hashItem(m *Machine, item Value) (int64, error) {
+	if item.IsInt() || item.IsBool() {
+		return HashInt(item.Int()), nil
+	}
+	if item.Type() != TupleType {
+		return Hash(m, item)
+	}
+	if err := m.Enter("while hashing"); err != nil {
+		return 0, err
+	}
+	hash, err := HashItems(m, item.UncheckedItems())
+	m.Leave()
+	return hash, err
+}
+
+// EqualItems reports whether two tuples of these items are equal.
+func EqualItems(m *Machine, a, b []Value) (bool, error) {
 	for i := range min(len(a), len(b)) {
-		if a[i] == b[i] {
+		x, y := a[i], b[i]
+		if x == y {
+			continue
+		}
+		if x.IsInt() && y.IsInt() {
+			return false, m.Tick(i / 4)
+		}
+		if PlainlyEqual(x, y) {
 			continue
 		}
 		if err := m.Enter("in comparison"); err != nil {
 			return false, err
 		}
-		equal, err := Equal(m, a[i], b[i])
+		equal, err := Equal(m, x, y)
 		if m.Leave(); err != nil {
 			return false, err
 		} else if !equal {

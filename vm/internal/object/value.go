@@ -52,6 +52,9 @@ var (
 	False  = Value{p: unsafe.Pointer(&tags[boolTag])}
 	True   = Value{p: unsafe.Pointer(&tags[boolTag]), n: 1}
 	Absent = Value{}
+
+	// Vacated IsAbsent but is not Absent, for a table to mark where a value has been.
+	Vacated = Value{n: 1}
 )
 
 // Int returns an int.

@@ -3,6 +3,7 @@
 package heap
 
 import (
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -17,6 +18,10 @@ const (
 	// firstPercent puts the first collection at 28 MiB, ballast included, which a short program
 	// never reaches. The percentage scales the least heap, 4 MiB.
 	firstPercent = 700
+
+	// firstLimit stands in for the pace until it is first set. On one core that is not before the second
+	// collection, which firstPercent alone would put off until the heap had grown eightfold.
+	firstLimit = 56 << 20
 
 	// Go's own pace lets as much garbage gather as is live. That is too little for a small program,
 	// which would be collected hundreds of times a second, and too much for a large one.
@@ -42,6 +47,7 @@ func init() {
 	}
 	share.Store(runningPercent)
 	debug.SetGCPercent(firstPercent)
+	debug.SetMemoryLimit(firstLimit)
 	// Each odd byte makes Go map a chunk more, which leaves two free for the objects that come next.
 	ballast = [2][]byte{make([]byte, chunk+1), make([]byte, 2*chunk+1)}
 	preferHugePagesAfter(ballast[1], 2*chunk)
@@ -55,6 +61,7 @@ func paceAfterCollection(percent, goal int64) {
 	// The cleanup of an object that is garbage already runs after the next collection.
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		if goal == 0 {
+			debug.SetMemoryLimit(math.MaxInt64)
 			mapAhead()
 		}
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}

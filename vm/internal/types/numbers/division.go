@@ -18,17 +18,18 @@ func divideShort(q, r, x, y *big.Int) bool {
 	if size < 2 || length < size || length > shortDividend {
 		return false
 	}
-	var dividend, divisor, quotient [shortDividend + 1]big.Word
+	var dividend, divisor [shortDividend + 1]big.Word
 	shift := uint(bits.LeadingZeros(uint(y.Bits()[size-1])))
 	shiftLeft(dividend[:], x.Bits(), shift)
 	shiftLeft(divisor[:], y.Bits(), shift)
 	for i := length - size; i >= 0; i-- {
-		quotient[i] = takeDigit(dividend[i:i+size+1], divisor[:size])
+		dividend[i+size] = takeDigit(dividend[i:i+size+1], divisor[:size]) // it has emptied that place
 	}
+	setWords(q, dividend[size:length+1], x.Sign() != y.Sign())
+	dividend[size] = 0
 	for i := range size {
-		dividend[i] = dividend[i]>>shift | dividend[i+1]<<(wordBits-shift)
+		dividend[i] = dividend[i]>>(shift%wordBits) | dividend[i+1]<<1<<(^shift%wordBits)
 	}
-	setWords(q, quotient[:length-size+1], x.Sign() != y.Sign())
 	setWords(r, dividend[:size], x.Sign() < 0)
 	return true
 }
@@ -37,7 +38,7 @@ func divideShort(q, r, x, y *big.Int) bool {
 func shiftLeft(to, from []big.Word, shift uint) {
 	var carried big.Word
 	for i, word := range from {
-		to[i], carried = word<<shift|carried, word>>(wordBits-shift)
+		to[i], carried = word<<(shift%wordBits)|carried, word>>1>>(^shift%wordBits)
 	}
 	to[len(from)] = carried
 }
@@ -50,7 +51,11 @@ func takeDigit(rest, divisor []big.Word) big.Word {
 	if top := uint(divisor[size-1]); uint(rest[size]) < top {
 		digit, _ = bits.Div(uint(rest[size]), uint(rest[size-1]), top)
 	}
+	if digit == 0 {
+		return 0
+	}
 	var owed uint
+	rest = rest[:size+1]
 	for i, word := range divisor {
 		high, low := bits.Mul(uint(word), digit)
 		low, carry := bits.Add(low, owed, 0)

@@ -92,6 +92,9 @@ func karatsuba(m *object.Machine, z, x, y *big.Int) error {
 // DivMod sets q and r to the floored quotient and remainder, within the machine's limits. The
 // divisor is not zero, and neither result is an operand.
 func DivMod(m *object.Machine, q, r, x, y *big.Int) error {
+	if x.Sign() >= 0 && y.Sign() > 0 && divideShort(q, r, x, y) {
+		return m.Tick(len(x.Bits()))
+	}
 	if err := quoRem(m, q, r, x, y); err != nil {
 		return err
 	}

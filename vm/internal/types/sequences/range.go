@@ -32,8 +32,7 @@ func init() {
 		},
 		Slots: object.Slots{
 			New: newRange, Repr: reprRange, Hash: hashRange, Compare: compareRanges,
-			Bool: func(_ *object.Machine, self object.Value) (bool, error) { return widen(self).length.Sign() != 0, nil },
-			Len:  rangeLength, GetItem: getRangeItem, Contains: rangeContains, Iter: iterateRange,
+			Bool: rangeTruth, Len: rangeLength, GetItem: getRangeItem, Contains: rangeContains, Iter: iterateRange,
 		},
 		Methods: []object.Func{
 			object.Fn("count(value, /)", rangeCount),
@@ -133,6 +132,9 @@ func (r *wideRange) narrow() object.Value {
 func (r *wideRange) at(index *big.Int) *big.Int { return sum(r.start, new(big.Int).Mul(index, r.step)) }
 
 func boundsOf(v object.Value) []object.Value {
+	if r, ok := v.Object().(*object.Range); ok {
+		return []object.Value{object.Int(r.Start), object.Int(r.Stop), object.Int(r.Step)}
+	}
 	r := widen(v)
 	return []object.Value{object.FromBig(r.start), object.FromBig(r.stop), object.FromBig(r.step)}
 }
@@ -169,6 +171,13 @@ func compareRanges(m *object.Machine, self, other object.Value, op object.Compar
 	return object.Compare(m, op, essenceOf(self), essenceOf(other))
 }
 
+func rangeTruth(_ *object.Machine, self object.Value) (bool, error) {
+	if r, ok := self.Object().(*object.Range); ok {
+		return r.Length != 0, nil
+	}
+	return widen(self).length.Sign() != 0, nil
+}
+
 func rangeLength(m *object.Machine, self object.Value) (int, error) {
 	if r, ok := self.Object().(*object.Range); ok {
 		return object.ToInt(m, object.Int(r.Length))
@@ -177,8 +186,10 @@ func rangeLength(m *object.Machine, self object.Value) (int, error) {
 }
 
 func getRangeItem(m *object.Machine, self, key object.Value) (object.Value, error) {
-	if r, ok := self.Object().(*object.Range); ok && key.IsInt() && uint64(key.Int()) < uint64(r.Length) {
-		return object.Int(r.Start + key.Int()*r.Step), nil
+	if r, ok := self.Object().(*object.Range); ok {
+		if item, ok := subscriptQuickly(m, r, key); ok {
+			return item, nil
+		}
 	}
 	r := widen(self)
 	if slice, ok := key.Object().(*object.Slice); ok {
@@ -203,6 +214,26 @@ func getRangeItem(m *object.Machine, self, key object.Value) (object.Value, erro
 		return object.Absent, object.Errorf(object.IndexError, "range object index out of range")
 	}
 	return object.FromBig(r.at(index)), nil
+}
+
+// subscriptQuickly is r[key] for an index that is in range, or a slice whose numbers cannot overflow.
+func subscriptQuickly(m *object.Machine, r *object.Range, key object.Value) (_ object.Value, ok bool) {
+	if key.IsInt() {
+		index := key.Int() + key.Int()>>63&r.Length
+		return object.Int(r.Start + index*r.Step), uint64(index) < uint64(r.Length)
+	}
+	isModest := func(n int64) bool { return -1<<30 < n && n < 1<<30 }
+	isPlain := func(bound object.Value) bool { return bound.IsNone() || bound.IsInt() && isModest(bound.Int()) }
+	slice, ok := key.Object().(*object.Slice)
+	if !ok || !isModest(r.Start) || !isModest(r.Stop) || !isModest(r.Step) || !isPlain(slice.Start) || !isPlain(slice.Stop) || !isPlain(slice.Step) {
+		return object.Absent, false
+	}
+	span, err := slice.Unpack(m)
+	if err != nil {
+		return object.Absent, false
+	}
+	span = span.Within(int(r.Length))
+	return m.Range(r.Start+int64(span.Start)*r.Step, r.Start+int64(span.Stop)*r.Step, int64(span.Step)*r.Step, int64(span.Length)), true
 }
 
 func isPlainInt(v object.Value) bool { return v.Type() == object.IntType || v.IsBool() }

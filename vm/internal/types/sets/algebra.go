@@ -40,7 +40,7 @@ func eachKey(m *object.Machine, dict *object.Dict, visit func(e entry) error) er
 // knownSize returns the length of a set or an exact dict.
 func knownSize(v object.Value) (int, bool) {
 	if other, ok := v.Object().(*Set); ok {
-		return other.used, true
+		return other.Len(), true
 	}
 	if v.Type() == object.DictType {
 		return v.UncheckedDict().Len(), true
@@ -55,7 +55,7 @@ func (s *Set) Update(m *object.Machine, iterable object.Value) error {
 		return nil
 	}
 	if size, ok := knownSize(iterable); ok && s.crowdedBy(size) {
-		if err := s.resize(m, (s.used+size)*2); err != nil {
+		if err := s.resize(m, (s.Len()+size)*2); err != nil {
 			return err
 		}
 	}
@@ -81,18 +81,18 @@ func collect(m *object.Machine, t *object.Type, iterable object.Value) (*Set, er
 
 // fillFrom copies items that are known to differ into an empty set with room for them.
 func (s *Set) fillFrom(m *object.Machine, other *Set) error {
-	if s.table == nil {
+	if s.keys == nil {
 		if err := s.resize(m, 0); err != nil {
 			return err
 		}
 	}
-	if len(s.table) == len(other.table) && other.filled == other.used {
-		copy(s.table, other.table)
+	if len(s.keys) == len(other.keys) && other.filled == other.used {
+		s.copyFrom(&other.table)
 	} else {
-		placeAll(s.table, other.table)
+		s.placeAll(&other.table)
 	}
 	s.used, s.filled = other.used, other.used
-	return m.Tick(len(other.table) / 4)
+	return m.Tick(len(other.keys) / 4)
 }
 
 // empty returns a new set or frozenset, whichever s is.
@@ -107,7 +107,7 @@ func newSized(t *object.Type, items int) *Set {
 }
 
 func (s *Set) copy(m *object.Machine) (*Set, error) {
-	result := newSized(s.Type().Native, s.used)
+	result := newSized(s.Type().Native, s.Len())
 	return result, result.Update(m, object.Ref(s))
 }
 
@@ -158,14 +158,14 @@ func (s *Set) intersection(m *object.Machine, other object.Value) (*Set, error) 
 func (s *Set) intersectionUpdate(m *object.Machine, other object.Value) error {
 	result, err := s.intersection(m, other)
 	if err == nil {
-		s.dropTable()
+		s.drop()
 		s.table, s.used, s.filled = result.table, result.used, result.filled
 	}
 	return err
 }
 
 func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
-	if size, ok := knownSize(other); !ok || s.used/4 > size {
+	if size, ok := knownSize(other); !ok || s.Len()/4 > size {
 		result, err := s.copy(m)
 		if err != nil {
 			return nil, err
@@ -173,8 +173,8 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 		return result, result.differenceUpdate(m, other)
 	}
 	result := newSmall(s.Type().Native)
-	for i := s.occupiedFrom(0); i < len(s.table); i = s.occupiedFrom(i + 1) {
-		e := s.table[i]
+	for i := s.occupiedFrom(0); i < len(s.keys); i = s.occupiedFrom(i + 1) {
+		e := s.at(i)
 		found, err := holds(m, other, e)
 		if !found && err == nil {
 			err = result.add(m, e)
@@ -186,7 +186,7 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 			return nil, err
 		}
 	}
-	return result, m.Tick(len(s.table) / slotsPerStep)
+	return result, m.Tick(len(s.keys) / slotsPerStep)
 }
 
 // holds searches a set or an exact dict.
@@ -195,7 +195,7 @@ func holds(m *object.Machine, collection object.Value, e entry) (bool, error) {
 		value, err := collection.UncheckedDict().GetHashed(m, e.key, e.hash)
 		return !value.IsAbsent(), err
 	}
-	_, found, err := asSet(collection).find(m, e)
+	_, found, err := object.Unchecked[Set](collection).find(m, e)
 	return found, err
 }
 
@@ -215,10 +215,10 @@ func (s *Set) differenceUpdate(m *object.Machine, other object.Value) error {
 		_, err := s.remove(m, e)
 		return err
 	})
-	if err != nil || s.filled-s.used <= (s.size()-1)/4 {
+	if err != nil || int(s.filled-s.used) <= (s.size()-1)/4 {
 		return err
 	}
-	return s.resize(m, roomFor(s.used))
+	return s.resize(m, roomFor(s.Len()))
 }
 
 func (s *Set) symmetricDifference(m *object.Machine, other object.Value) (*Set, error) {
@@ -267,10 +267,16 @@ func (s *Set) answersAll(m *object.Machine, iterable object.Value, answer bool) 
 
 func (s *Set) answersAllOf(m *object.Machine, other *Set, answer bool) (bool, error) {
 	i := other.occupiedFrom(0)
-	for ; i < len(other.table); i = other.occupiedFrom(i + 1) {
-		if _, found, err := s.find(m, other.table[i]); err != nil {
-			return false, err
-		} else if found != answer {
+	for ; i < len(other.keys); i = other.occupiedFrom(i + 1) {
+		e := other.at(i)
+		_, found, settled := s.glance(e)
+		if !settled {
+			var err error
+			if _, found, err = s.search(m, e); err != nil {
+				return false, err
+			}
+		}
+		if found != answer {
 			return false, m.Tick(i / slotsPerStep)
 		}
 		if err := m.Tick(1); err != nil {
@@ -286,7 +292,7 @@ func (s *Set) isDisjoint(m *object.Machine, other object.Value) (bool, error) {
 }
 
 func (s *Set) isSuperset(m *object.Machine, other object.Value) (bool, error) {
-	if size, ok := knownSize(other); ok && size > s.used {
+	if size, ok := knownSize(other); ok && size > s.Len() {
 		return false, nil
 	}
 	return s.answersAll(m, other, true)
@@ -313,7 +319,7 @@ func compare(m *object.Machine, self, other object.Value, op object.Comparison) 
 	if negated {
 		op = object.Eq
 	}
-	if !op.Holds(a.used - b.used) {
+	if !op.Holds(a.Len() - b.Len()) {
 		return object.Bool(negated), nil
 	}
 	contained, err := b.answersAllOf(m, a, true)

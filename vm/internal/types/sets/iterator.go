@@ -14,7 +14,7 @@ type iterator struct {
 
 func iterate(_ *object.Machine, self object.Value) (object.Value, error) {
 	it, s := object.Alloc[iterator](iteratorType), asSet(self)
-	it.set, it.size, it.remaining = s, s.used, s.used
+	it.set, it.size, it.remaining = s, s.Len(), s.Len()
 	return object.Ref(it), nil
 }
 
@@ -22,13 +22,13 @@ func (it *iterator) next(m *object.Machine) (object.Value, error) {
 	if it.set == nil {
 		return object.Absent, nil
 	}
-	if it.set.used != it.size {
+	if it.set.Len() != it.size {
 		it.size = -1
 		return object.Absent, object.Errorf(object.RuntimeError, "Set changed size during iteration")
 	}
-	table := it.set.table
+	table := it.set.keys
 	for i := it.position; i < len(table); i++ {
-		if key := table[i].key; !key.IsAbsent() {
+		if key := table[i]; !key.IsAbsent() {
 			m.Fuel -= int64(i-it.position) / slotsPerStep // a set that has shrunk is mostly gaps
 			it.position = i + 1
 			it.remaining--
@@ -40,7 +40,7 @@ func (it *iterator) next(m *object.Machine) (object.Value, error) {
 }
 
 func iteratorLengthHint(_ *object.Machine, args object.Args) (object.Value, error) {
-	if it := args[0].Object().(*iterator); it.set != nil && it.set.used == it.size {
+	if it := args[0].Object().(*iterator); it.set != nil && it.set.Len() == it.size {
 		return object.Int(max(it.remaining, 0)), nil
 	}
 	return object.Int(0), nil

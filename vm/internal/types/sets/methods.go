@@ -48,7 +48,7 @@ func shared() object.Definition {
 			Repr:     repr,
 			Compare:  compare,
 			Iter:     iterate,
-			Len:      func(_ *object.Machine, self object.Value) (int, error) { return asSet(self).used, nil },
+			Len:      func(_ *object.Machine, self object.Value) (int, error) { return asSet(self).Len(), nil },
 			Contains: func(m *object.Machine, self, item object.Value) (bool, error) { return asSet(self).Has(m, item) },
 		},
 		Operators: map[object.Operator]object.BinaryFunc{
@@ -180,7 +180,7 @@ func hashFrozenSet(m *object.Machine, self object.Value) (int64, error) {
 		return s.hash, nil
 	}
 	s.hash = s.contentHash()
-	return s.hash, m.Tick(s.used)
+	return s.hash, m.Tick(s.Len())
 }
 
 func repr(m *object.Machine, self object.Value) (string, error) {
