@@ -5,11 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime/debug"
 	"strconv"
 	"strings"
 	"time"
 
+	"github.com/ouro/ouro/cmd/ouro/internal/heap"
 	"github.com/ouro/ouro/vm"
 )
 
@@ -77,7 +77,7 @@ func (l *limits) impose(ctx context.Context, config *vm.Config) (context.Context
 	}
 	if l.memory > 0 {
 		// Left alone, the collector would trade more memory for speed than the limit leaves room for.
-		debug.SetMemoryLimit(min(2*l.memory+processOverhead, debug.SetMemoryLimit(-1)))
+		heap.Limit(2*l.memory + processOverhead)
 	}
 	if l.timeout > 0 {
 		return context.WithTimeoutCause(ctx, l.timeout, fmt.Errorf("the time limit of %v was reached", l.timeout))

@@ -70,20 +70,13 @@ func (g *gauge) check(m *object.Machine, coming int64, poll func() error) error 
 	}
 	// In a busy process that says little, and the machine would be measured all the time. So the
 	// usual rate decides, until the heap as a whole is seen to grow.
-	if g.added+coming > g.room && (g.usual+coming > g.room || g.heapHasGrown()) {
+	if g.added+coming > g.room && (g.usual+coming > g.room || readMetric(heapGoal) > g.goal+g.limit/slackShare) {
 		if err := g.measure(m, coming, poll); err != nil {
 			return err
 		}
 	}
 	g.add(coming, coming)
 	return nil
-}
-
-// heapHasGrown compares the collector's goal with the lowest that has been seen since the last measure.
-func (g *gauge) heapHasGrown() bool {
-	goal := readMetric(heapGoal)
-	g.goal = min(g.goal, goal)
-	return goal > g.goal+g.limit/slackShare
 }
 
 func (g *gauge) add(most, usual int64) { g.added, g.usual = g.added+most, g.usual+usual }

@@ -1,5 +1,7 @@
 package object
 
+import "github.com/ouro/ouro/vm/internal/pages"
+
 // A Dict is a dict: entries in the order of insertion, and a hash table of their positions. A small
 // dict has no table, and is searched by its stored hashes.
 type Dict struct {
@@ -364,7 +366,7 @@ func (d *Dict) grownSize() int {
 func makeEntries(size int) []entry {
 	switch {
 	case size == 0 || size > 12:
-		return make([]entry, size)
+		return pages.Make[entry](size, size)
 	case size <= 4:
 		return new([4]entry)[:size:size]
 	case size <= 8:
@@ -420,7 +422,7 @@ func (d *Dict) rebuildFrom(source *Dict, gap, size int) {
 		for slots < size+size/2 {
 			slots *= 2
 		}
-		d.table = make([]int32, slots)
+		d.table = pages.Make[int32](slots, slots)
 		for i := gap; i < len(entries); i++ {
 			d.index(i)
 		}

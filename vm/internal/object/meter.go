@@ -4,6 +4,8 @@ import (
 	"math"
 	"runtime"
 	"strings"
+
+	"github.com/ouro/ouro/vm/internal/pages"
 )
 
 // The slow paths here are marked noinline, so that the fast ones stay small enough to be inlined even
@@ -231,7 +233,7 @@ const copyPiece = 1 << 16
 // Regrow returns a copy of some items with room for more, which the caller has charged for. A long
 // copy can be stopped part of the way.
 func Regrow[T any](m *Machine, items []T, room int) ([]T, error) {
-	grown := make([]T, 0, room)
+	grown := pages.Make[T](0, room)
 	for ; len(items) > copyPiece; items = items[copyPiece:] {
 		grown = append(grown, items[:copyPiece]...)
 		if err := m.Tick(copyPiece / 64); err != nil {

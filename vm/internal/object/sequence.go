@@ -1,6 +1,10 @@
 package object
 
-import "math"
+import (
+	"math"
+
+	"github.com/ouro/ouro/vm/internal/pages"
+)
 
 // A Tuple is a tuple.
 type Tuple struct {
@@ -50,7 +54,7 @@ func MakeTuple(length int) *Tuple {
 func MakeItems(length int) []Value {
 	switch {
 	case length == 0 || length > 32:
-		return make([]Value, length)
+		return pages.Make[Value](length, length)
 	case length <= 4:
 		return new([4]Value)[:length]
 	case length <= 8:

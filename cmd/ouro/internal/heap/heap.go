@@ -3,7 +3,6 @@
 package heap
 
 import (
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -19,13 +18,13 @@ const (
 	// never reaches. The percentage scales the least heap, 4 MiB.
 	firstPercent = 700
 
-	// firstLimit stands in for the pace until it is first set. On one core that is not before the second
-	// collection, which firstPercent alone would put off until the heap had grown eightfold.
+	// firstLimit stands in for the pace until that is first set. On one core this is not before the
+	// second collection, which firstPercent alone would put off until the heap had grown eightfold.
 	firstLimit = 56 << 20
 
 	// Go's own pace lets as much garbage gather as is live. That is too little for a small program,
 	// which would be collected hundreds of times a second, and too much for a large one.
-	leastGarbage     = 16 << 20
+	leastGarbage     = 20 << 20
 	runningPercent   = 80
 	compilingPercent = 250
 
@@ -41,7 +40,11 @@ const ballastSize = 3 * chunk
 // share is how much garbage may gather between collections, as a percentage of what is live.
 var share atomic.Int32
 
+// limit is the memory limit that is to last.
+var limit atomic.Int64
+
 func init() {
+	limit.Store(debug.SetMemoryLimit(-1))
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
@@ -50,7 +53,7 @@ func init() {
 	debug.SetMemoryLimit(firstLimit)
 	// Each odd byte makes Go map a chunk more, which leaves two free for the objects that come next.
 	ballast = [2][]byte{make([]byte, chunk+1), make([]byte, 2*chunk+1)}
-	preferHugePagesAfter(ballast[1], 2*chunk)
+	preferHugePages(ballast[1], 2*chunk)
 	growStack(0)
 	paceAfterCollection(firstPercent, 0)
 }
@@ -61,8 +64,7 @@ func paceAfterCollection(percent, goal int64) {
 	// The cleanup of an object that is garbage already runs after the next collection.
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		if goal == 0 {
-			debug.SetMemoryLimit(math.MaxInt64)
-			mapAhead()
+			debug.SetMemoryLimit(limit.Load())
 		}
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
@@ -72,8 +74,15 @@ func paceAfterCollection(percent, goal int64) {
 			percent = wanted
 			debug.SetGCPercent(int(percent)) // this stops the world, so small changes are let go
 		}
+		preferHugePages(ballast[1], int(goal-ballastSize))
 		paceAfterCollection(percent, goal)
 	}, struct{}{})
+}
+
+// Limit makes the collector work harder as the process nears a size. Call it before allocating much.
+func Limit(bytes int64) {
+	limit.Store(min(bytes, limit.Load()))
+	debug.SetMemoryLimit(limit.Load())
 }
 
 // ExpectCompiling trades memory for time. A compiler's trees and graphs live until their module is

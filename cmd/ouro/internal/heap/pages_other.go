@@ -2,6 +2,4 @@
 
 package heap
 
-func preferHugePagesAfter([]byte, int) {}
-
-func mapAhead() {}
+func preferHugePages([]byte, int) {}
