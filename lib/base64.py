@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import binascii
+from _base64 import read as _read, spell as _spell
 
 MYPY = False
 if MYPY:
@@ -45,19 +46,6 @@ def _groups(data: bytes, size: int) -> Iterator[bytes]:
     return (data[start:start + size] for start in range(0, len(data), size))
 
 
-def _spell(group: bytes, size: int, alphabet: bytes, digits: int) -> bytes:
-    """Writes up to size bytes, padded with zeros, as one number of so many digits."""
-    number, base = int.from_bytes(group.ljust(size, b"\0")), len(alphabet)
-    return bytes([alphabet[number // base ** place % base] for place in reversed(range(digits))])
-
-
-def _read(group: bytes, alphabet: bytes) -> int:
-    number = 0
-    for digit in group:
-        number = number * len(alphabet) + alphabet.index(digit)
-    return number
-
-
 def b64encode(s: Any, altchars: bytes | None = None) -> bytes:
     """Encodes in base 64, with two other characters for + and / if they are given."""
     text = binascii.b2a_base64(s, newline=False)
@@ -89,8 +77,9 @@ def urlsafe_b64decode(s: Any) -> bytes:
 
 
 def _encode32(data: Any, alphabet: bytes) -> bytes:
-    return b"".join(_spell(group, 5, alphabet, 8)[:(len(group) * 8 + 4) // 5].ljust(8, b"=")
-                    for group in _groups(_plain(data), 5))
+    whole = _plain(data)
+    text = _spell(whole + bytes(-len(whole) % 5), alphabet)
+    return text[:(len(whole) * 8 + 4) // 5].ljust(len(text), b"=")
 
 
 def _decode32(text: bytes, alphabet: bytes, casefold: bool) -> bytes:
@@ -99,8 +88,7 @@ def _decode32(text: bytes, alphabet: bytes, casefold: bool) -> bytes:
         raise binascii.Error("Non-base32 digit found")
     if len(text) % 8 or len(text) - len(digits) not in (0, 1, 3, 4, 6):
         raise binascii.Error("Incorrect padding")
-    return b"".join(_read(group.ljust(8, alphabet[:1]), alphabet).to_bytes(5)[:len(group) * 5 // 8]
-                    for group in _groups(digits, 8))
+    return _read(digits.ljust(len(text), alphabet[:1]), alphabet)[:len(digits) * 5 // 8]
 
 
 def b32encode(s: Any) -> bytes:
@@ -136,22 +124,25 @@ def b16decode(s: Any, casefold: bool = False) -> bytes:
 
 def _encode85(data: Any, alphabet: bytes, pad: bool, short_forms: dict[bytes, bytes]) -> bytes:
     whole = _plain(data)
+    padding = -len(whole) % 4
     if pad:
-        whole += bytes(-len(whole) % 4)
-    return b"".join(short_forms.get(group) or _spell(group, 4, alphabet, 5)[:len(group) + 1]
-                    for group in _groups(whole, 4))
+        whole, padding = whole + bytes(padding), 0
+    text = _spell(whole + bytes(padding), alphabet)
+    text = text[:len(text) - padding]
+    if not any(group in whole for group in short_forms):
+        return text
+    letters = {_spell(group, alphabet): letter for group, letter in short_forms.items()}
+    return b"".join([letters.get(digits, digits) for digits in _groups(text, 5)])
 
 
 def _decode85(text: bytes, alphabet: bytes, name: str) -> bytes:
     if strays := text.translate(None, alphabet):
         raise ValueError(f"bad {name} character at position {text.index(strays[0])}")
-    data = bytearray()
-    for i, group in enumerate(_groups(text, 5)):
-        number = _read(group.ljust(5, alphabet[-1:]), alphabet)
-        if number >= 1 << 32:
-            raise ValueError(f"{name} overflow in hunk starting at byte {5 * i}")
-        data += number.to_bytes(4)[:len(group) - 1]
-    return bytes(data)
+    padding = -len(text) % 5
+    data = _read(text + alphabet[-1:] * padding, alphabet)
+    if (read := len(data) // 4 * 5) < len(text):
+        raise ValueError(f"{name} overflow in hunk starting at byte {read}")
+    return data[:len(data) - padding]
 
 
 def _short_forms(foldspaces: bool) -> dict[bytes, bytes]:
@@ -180,7 +171,9 @@ def a85decode(b: Any, *, foldspaces: bool = False, adobe: bool = False,
         if not text.endswith(b"~>"):
             raise ValueError("Ascii85 encoded byte sequences must end with b'~>'")
         text = text[2 if text.startswith(b"<~") else 0:-2]
-    long_forms = {letter[0]: _spell(group, 4, _ASCII85, 5)
+    if not text.translate(None, _ASCII85):
+        return _decode85(text, _ASCII85, "Ascii85")
+    long_forms = {letter[0]: _spell(group, _ASCII85)
                   for group, letter in _short_forms(foldspaces).items()}
     digits = bytearray()
     for code in text:

@@ -35,6 +35,9 @@ func awaitIterator(m *machine, v value, origin bytecode.Awaited) (value, error) 
 		}
 		return v, nil
 	}
+	if v.Type() == asyncStepType {
+		return v, nil
+	}
 	iterator, err := object.CallSpecial(m, v, nameAwait)
 	switch {
 	case err != nil:
@@ -64,7 +67,7 @@ func asyncIterator(m *machine, iterable value) (value, error) {
 		return absent, err
 	case iterator.IsAbsent():
 		return absent, object.Errorf(object.TypeError, "'async for' requires an object with __aiter__ method, got %s", iterable.TypeName())
-	case iterator.Type().Lookup(nameAnext).IsAbsent():
+	case iterator.Type() != asyncGeneratorType && iterator.Type().Lookup(nameAnext).IsAbsent():
 		return absent, object.Errorf(object.TypeError, "'async for' received an object from __aiter__ that does not implement __anext__: %s", iterator.TypeName())
 	}
 	return iterator, nil
@@ -76,6 +79,35 @@ func asyncNext(m *machine, iterator value) (value, error) {
 		return absent, object.Errorf(object.TypeError, "'async for' requires an iterator with __anext__ method, got %s", iterator.TypeName())
 	}
 	return awaitable, err
+}
+
+// beginAsyncTurn makes GET_ANEXT and the await after it into one step that stays in the dispatch loop. It
+// reports false, having done nothing, unless the iterator is an asynchronous generator that can go on.
+func (e *Engine) beginAsyncTurn(f *frame, iterator value) bool {
+	await := f.pc.Next()
+	if iterator.Type() != asyncGeneratorType || await.Op != lower.Stack || bytecode.Opcode(await.Variant) != bytecode.Await {
+		return false
+	}
+	g := object.Unchecked[generator](iterator)
+	if g.awaited || !e.canAttachPlainly(g) || g.frame.pc.Op == lower.Delegate {
+		return false
+	}
+	f.pc, g.awaited, *g.frame.at(g.frame.pc.A) = await.Next(), true, object.None
+	e.attachPlainly(g, toAsyncFor)
+	return true
+}
+
+// endAsyncTurn gives an async for what its generator has yielded. If that is instead on its way out
+// from an await, it makes the step that the loop will resume, and reports false.
+func (e *Engine) endAsyncTurn(suspended *frame, item value) bool {
+	f, g := e.frame, suspended.generator()
+	if suspended.pc.Op != lower.Delegate {
+		g.awaited, *f.at(f.pc.A) = false, item
+		return true
+	}
+	step := newAsyncStep(object.Ref(g), "asend", object.None, nil)
+	object.Unchecked[asyncStep](step).started, *f.at(f.pc.B) = true, step
+	return false
 }
 
 // An asyncStep is the awaitable that takes an asynchronous generator to its next yield: the result

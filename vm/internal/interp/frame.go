@@ -36,6 +36,7 @@ const (
 	toLoop     // to a ForNext or ForPair
 	toNext     // to a CallResume
 	toDelegate // to a Delegate
+	toAsyncFor // to the Delegate of an async for, which has made no asyncStep
 	toSender   // out of the dispatch loop
 )
 
@@ -76,6 +77,9 @@ func (f *frame) outgoing(operands []object.Offset) []value {
 
 // variable returns a slot's value, from its cell if it has one.
 func (f *frame) variable(slot int) value {
+	if free := slot - f.routine.unbound.Index(); free >= 0 {
+		return f.function.closure[free].Value
+	}
 	v := *f.at(object.OffsetOf(slot))
 	if cell, ok := v.Object().(*object.Cell); ok && f.routine.code.Slots[slot].Kind != bytecode.Fast {
 		return cell.Value
@@ -148,6 +152,9 @@ func (e *Engine) finish(f *frame) {
 func (f *frame) scrub() {
 	registers := f.registers()
 	clear(registers[f.routine.Registers:])
+	if !f.routine.CopiesClosure {
+		clear(registers[f.routine.unbound.Index():f.routine.Homes.Index()])
+	}
 	if f.pc.Op != lower.Call && f.pc.Op != lower.CallNative && f.pc.Op != lower.CallInPlace {
 		return
 	}

@@ -100,9 +100,7 @@ func (f *frame) locals() value {
 		v := absent
 		switch {
 		case code.Flags&bytecode.Function == 0 && !slot.Hidden, slot.Name == "" || slot.Name[0] == '.':
-		case slot.Kind == bytecode.Free:
-			v = f.function.closure[i-f.routine.unbound.Index()].Value
-		case i < inUse:
+		case i < inUse || slot.Kind == bytecode.Free:
 			v = f.variable(i)
 		}
 		if !v.IsAbsent() {

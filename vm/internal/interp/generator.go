@@ -180,7 +180,10 @@ func (e *Engine) resumeInLoop(g *generator) error {
 //
 //go:noinline
 func (e *Engine) yield(f *frame, item value) error {
-	for e.detach(f.generator(), suspended); f.exit == toDelegate; e.detach(f.generator(), suspended) {
+	for e.detach(f.generator(), suspended); f.exit == toDelegate || f.exit == toAsyncFor; e.detach(f.generator(), suspended) {
+		if f.exit == toAsyncFor && e.endAsyncTurn(f, item) {
+			return nil
+		}
 		f = e.frame
 	}
 	switch f.exit {
@@ -201,6 +204,9 @@ func (e *Engine) leaveGenerator(f *frame, result value) error {
 		return leaving{}
 	case toNext:
 		return object.NewStopIteration(result)
+	case toAsyncFor:
+		f.generator().awaited = false
+		return object.NewException(object.StopAsyncIteration)
 	case toDelegate:
 		*e.frame.at(e.frame.pc.A) = result
 		if g := f.generator(); g.unseen {
@@ -213,7 +219,9 @@ func (e *Engine) leaveGenerator(f *frame, result value) error {
 // abandonGenerator finishes a generator that an error is leaving, and returns the error to pass on.
 func (e *Engine) abandonGenerator(f *frame, err error) error {
 	g := f.generator()
-	e.detach(g, finished)
+	if e.detach(g, finished); f.exit == toAsyncFor {
+		g.awaited = false
+	}
 	if object.Raised(err, object.StopIteration) {
 		return object.NewError(object.RuntimeError, "%s raised StopIteration", g.kind()).CausedBy(err)
 	}
@@ -286,10 +294,17 @@ func send(m *machine, iterator, sent value) (item value, done bool, err error) {
 	if g, ok := iterator.Object().(*generator); ok {
 		return g.send(m, sent)
 	}
+	if step, ok := iterator.Object().(*asyncStep); ok {
+		if err := m.Enter("while resuming a generator"); err != nil {
+			return absent, false, err
+		}
+		defer m.Leave()
+		return step.send(m, sent)
+	}
 	switch t := iterator.Type(); {
 	case !sent.IsNone() || t.Next == nil:
 		return outcome(object.CallMethod(m, iterator, nameSend, sent))
-	case t.Flags&object.Heap != 0 || t == coroutineWrapperType || t == asyncStepType:
+	case t.Flags&object.Heap != 0 || t == coroutineWrapperType:
 		return outcome(object.CallMethod(m, iterator, nameNext)) // the slot would lose StopIteration's value
 	}
 	if item, err = object.Relay(m, iterator); err != nil {

@@ -10,9 +10,9 @@ import (
 	"github.com/ouro/ouro/vm/internal/types/sets"
 )
 
-// exactFloat converts a float, or an int that a float holds exactly.
+// exactFloat converts a float, or an int or bool that a float holds exactly.
 func exactFloat(v value) (float64, bool) {
-	if v.IsInt() {
+	if v.IsInt() || v.IsBool() {
 		return float64(v.Int()), uint64(v.Int()+1<<53) <= 1<<54
 	}
 	return v.Float(), v.IsFloat()

@@ -74,6 +74,11 @@ dispatch:
 			*r.At(in.A) = v
 			goto next
 		}
+	case lower.LoadFree:
+		if v := f.function.closure[in.B].Value; !v.IsAbsent() {
+			*r.At(in.A) = v
+			goto next
+		}
 	case lower.StoreDeref:
 		r.At(in.A).UncheckedCell().Value = *r.At(in.B)
 		goto next
@@ -167,6 +172,12 @@ dispatch:
 			items := v.UncheckedItems()
 			if i := wrapIndex(int64(in.C), len(items)); i < uint64(len(items)) {
 				*r.At(in.A) = items[i]
+				goto next
+			}
+		} else if v.Type() == object.StrType && v.UncheckedStr().IsASCII() {
+			text := v.UncheckedStr().Text()
+			if i := wrapIndex(int64(in.C), len(text)); i < uint64(len(text)) {
+				*r.At(in.A) = object.ASCIIChar(text[i])
 				goto next
 			}
 		}

@@ -17,6 +17,8 @@ func (e *Engine) step(f *frame, in *instr) error {
 		return f.unboundVariable(in.A.Index())
 	case lower.LoadDeref:
 		return f.unboundVariable(in.B.Index())
+	case lower.LoadFree:
+		return f.unboundVariable(f.routine.unbound.Index() + int(in.B))
 	case lower.MakeCell:
 		*f.at(in.A) = object.Ref(object.NewCell(*f.at(in.A)))
 	case lower.LoadGlobal:
@@ -175,7 +177,9 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 	case bytecode.GetAiter:
 		s[0], err = asyncIterator(m, s[0])
 	case bytecode.GetAnext:
-		s[1], err = asyncNext(m, s[0])
+		if !e.beginAsyncTurn(f, s[0]) {
+			s[1], err = asyncNext(m, s[0])
+		}
 	case bytecode.EndAsyncFor:
 		if !s[1].IsInstance(object.StopAsyncIteration) {
 			return reraise(s[1])

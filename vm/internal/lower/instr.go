@@ -26,6 +26,8 @@ type Program struct {
 	Homes     object.Offset // of the stack's bottom
 	Outgoing  object.Offset // of the room for arguments
 	Handlers  []*Instr      // the instruction before the target of each of the code's handlers
+
+	CopiesClosure bool // to the free slots, which otherwise are not used
 }
 
 // An Instr is one instruction. A is where its result goes, if it has one.
@@ -101,6 +103,7 @@ const (
 	MakeCell      // A = cell(A)
 	CopyClosure   // A... = the function's cells
 	LoadDeref     // A = contents of B
+	LoadFree      // A = contents of the function's cell int B
 	StoreDeref    // contents of A = B
 	LoadGlobal    // A = Name
 	StoreGlobal   // Name = B

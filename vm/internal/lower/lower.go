@@ -43,6 +43,9 @@ type lowering struct {
 	spares  []place
 	lists   []startedList
 
+	firstFree     int
+	copiesClosure bool
+
 	constantArea      place
 	constantRegisters map[place]place
 	loopConstants     []object.Offset
@@ -117,7 +120,9 @@ func (l *lowering) prologue() {
 		if slot.Kind == bytecode.Cell {
 			l.emit(Instr{Op: MakeCell, A: object.OffsetOf(i)})
 		} else if slot.Kind == bytecode.Free {
-			l.emit(Instr{Op: CopyClosure, A: object.OffsetOf(i)})
+			if l.firstFree, l.copiesClosure = i, l.needsCells(i); l.copiesClosure {
+				l.emit(Instr{Op: CopyClosure, A: object.OffsetOf(i)})
+			}
 			break
 		}
 	}
@@ -129,6 +134,18 @@ func (l *lowering) prologue() {
 	for i := range l.code.Parameters() {
 		l.boundIn[i] = l.block
 	}
+}
+
+// needsCells reports whether the code does more with its free variables than read them.
+func (l *lowering) needsCells(firstFree int) bool {
+	for _, child := range l.code.Children {
+		if slices.ContainsFunc(child.Slots, func(s bytecode.Slot) bool { return s.Kind == bytecode.Free && s.Capture >= firstFree }) {
+			return true
+		}
+	}
+	return slices.ContainsFunc(l.code.Instructions, func(in bytecode.Instruction) bool {
+		return in.Opcode().Operand() == bytecode.OperandCell && in.Operand() >= firstFree && in.Opcode() != bytecode.LoadDeref
+	})
 }
 
 func (l *lowering) body() {
@@ -171,11 +188,12 @@ func (l *lowering) finish() *Program {
 		}
 	}
 	p := &Program{
-		Instrs:    slices.Clone(l.instrs),
-		Homes:     l.home(0).offset(),
-		Outgoing:  object.OffsetOf(len(l.uses)),
-		Registers: len(l.uses) + l.outgoing + 1,
-		Handlers:  make([]*Instr, len(l.code.Handlers)),
+		Instrs:        slices.Clone(l.instrs),
+		Homes:         l.home(0).offset(),
+		CopiesClosure: l.copiesClosure,
+		Outgoing:      object.OffsetOf(len(l.uses)),
+		Registers:     len(l.uses) + l.outgoing + 1,
+		Handlers:      make([]*Instr, len(l.code.Handlers)),
 	}
 	for i, handler := range l.code.Handlers {
 		p.Handlers[i] = &p.Instrs[max(l.starts[handler.Target]-1, 0)]

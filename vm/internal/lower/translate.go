@@ -61,7 +61,11 @@ func (l *lowering) variable(op bytecode.Opcode, n int) bool {
 	case bytecode.LoadCell:
 		l.push(place(n))
 	case bytecode.LoadDeref:
-		l.emitResult(Instr{Op: LoadDeref, B: slot})
+		if l.code.Slots[n].Kind == bytecode.Free && !l.copiesClosure {
+			l.emitResult(Instr{Op: LoadFree, B: object.Offset(n - l.firstFree)})
+		} else {
+			l.emitResult(Instr{Op: LoadDeref, B: slot})
+		}
 	case bytecode.StoreDeref:
 		l.emit(Instr{Op: StoreDeref, A: slot, B: l.popOne()})
 	case bytecode.LoadGlobal:

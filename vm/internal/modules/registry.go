@@ -8,6 +8,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/modules/abc"
 	"github.com/ouro/ouro/vm/internal/modules/array"
 	"github.com/ouro/ouro/vm/internal/modules/atexit"
+	"github.com/ouro/ouro/vm/internal/modules/base64"
 	"github.com/ouro/ouro/vm/internal/modules/binascii"
 	"github.com/ouro/ouro/vm/internal/modules/bisect"
 	"github.com/ouro/ouro/vm/internal/modules/cmath"
@@ -47,6 +48,7 @@ var registry = map[string]object.ModuleSetup{
 	"_heapq":       heapq.Setup,
 	"_io":          io.Setup,
 	"_os":          os.Setup,
+	"_base64":      base64.Setup,
 	"_json":        json.Setup,
 	"_ouro":        ouro.Setup,
 	"_random":      random.Setup,

@@ -188,7 +188,7 @@ func KnownHash(v Value) (hash int64, known bool) {
 	return v.Int(), v.IsInt() && uint64(v.Int()) < HashModulus
 }
 
-// PlainlyEqual reports whether two keys are short strs with the same text, or short tuples of the same
+// PlainlyEqual reports whether two keys are short strs or bytes with the same text, or short tuples of the same
 // objects. If not, they may still be equal. The first may be absent.
 func PlainlyEqual(a, b Value) bool {
 	switch t := b.Type(); {
@@ -196,6 +196,9 @@ func PlainlyEqual(a, b Value) bool {
 	case t == StrType:
 		text := a.UncheckedStr().text
 		return len(text) < 256 && text == b.UncheckedStr().text
+	case t == BytesType:
+		data := Unchecked[Bytes](a).Data
+		return len(data) < 256 && data == Unchecked[Bytes](b).Data
 	case t == TupleType:
 		return samePairwise(a.UncheckedItems(), b.UncheckedItems())
 	}
@@ -228,6 +231,9 @@ func Hash(m *Machine, v Value) (int64, error) {
 	}
 	if v.IsBool() {
 		return v.Int(), nil
+	}
+	if t == BytesType && len(Unchecked[Bytes](v).Data) < 64 {
+		return HashText(Unchecked[Bytes](v).Data), nil
 	}
 	if t.Hash == nil {
 		return IdentityHash(m, v), nil

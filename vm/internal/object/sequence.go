@@ -187,7 +187,7 @@ func (l *List) Reserve(m *Machine, more int) error {
 		return nil
 	}
 	room := 2 * len(l.Items)
-	if len(l.Items) > 1024 {
+	if len(l.Items) > 1<<20 {
 		room = len(l.Items) + len(l.Items)/2
 	}
 	if room = max(room, needed, 4); needed < 0 {

@@ -57,3 +57,14 @@ func TestAppendingInALoopIsLinear(t *testing.T) {
 		t.Errorf("%d pieces took %d steps", pieces, m.Steps())
 	}
 }
+
+func TestCountRunesAtEveryLengthAndAlignment(t *testing.T) {
+	for before := range 20 {
+		for after := range 20 {
+			text := strings.Repeat("a", before) + "é€😀" + strings.Repeat("b", after)
+			if got, want := CountRunes(text), before+3+after; got != want {
+				t.Errorf("CountRunes(%q) = %d, want %d", text, got, want)
+			}
+		}
+	}
+}

@@ -16,7 +16,7 @@ type TextBuffer struct {
 	borrowed bool // the room is the machine's scratch
 }
 
-const scratchSize = 1024
+const scratchSize = 256
 
 // NewTextBuffer returns an empty buffer.
 func NewTextBuffer(m *Machine) TextBuffer { return TextBuffer{m: m} }

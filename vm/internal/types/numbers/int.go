@@ -114,6 +114,8 @@ func ToInteger(m *object.Machine, v object.Value) (object.Value, error) {
 	switch v.Type() {
 	case object.IntType:
 		return v, nil
+	case object.BoolType:
+		return object.Int(v.Int()), nil
 	case object.FloatType:
 		return FromFloat(v.Float())
 	case object.StrType:

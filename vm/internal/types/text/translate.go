@@ -133,6 +133,13 @@ func bytesTranslate(m *object.Machine, args object.Args) (object.Value, error) {
 	if err := m.Charge(len(s.text)+len(deleted), 1); err != nil {
 		return object.Absent, err
 	}
+	if len(deleted) == 0 {
+		result, table := []byte(s.text), (*[256]byte)(table)
+		for i, b := range result {
+			result[i] = table[b]
+		}
+		return s.adopt(result), nil
+	}
 	var isDeleted [256]bool
 	for _, b := range deleted {
 		isDeleted[b] = true
