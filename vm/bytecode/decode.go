@@ -53,12 +53,13 @@ type contents struct {
 	payload string
 	strings []string
 	trusted bool
+	module  *Module // so that an outline keeps it in its image
 }
 
 func decodePayload(c *contents) (*Module, error) {
 	d := decoder{reader: reader{data: c.payload}, contents: c}
 	module := &Module{Name: d.text(), Package: d.bool()}
-	if c.trusted {
+	if c.module = module; c.trusted {
 		c.strings = list(&d.reader, d.blob)
 	} else {
 		c.strings = list(&d.reader, d.text)

@@ -1,12 +1,14 @@
 package bytecode
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"sort"
 	"strings"
 	"sync"
+	"weak"
 )
 
 // An Image is an opened .img file: several modules, found by name. A module is decoded and
@@ -22,6 +24,7 @@ type imageEntry struct {
 
 	mu     sync.Mutex
 	module *Module
+	weakly weak.Pointer[Module] // in place of module, in a trusted image
 	err    error
 }
 
@@ -91,21 +94,30 @@ func (im *Image) Module(name string) (*Module, error) {
 	if entry == nil {
 		return nil, nil
 	}
-	if module, err := entry.settle(nil, nil); module != nil || err != nil {
+	if module, err := entry.settle(nil, nil, im.trusted); module != nil || err != nil {
 		return module, err
 	}
-	return entry.settle(entry.load(im.trusted))
+	module, err := entry.load(im.trusted)
+	return entry.settle(module, err, im.trusted)
 }
 
 // settle records the first outcome that it is given, and returns that. Decoding happens outside the
 // lock: to do it twice now and then is quicker than to wait for a thread that may not be running.
-func (e *imageEntry) settle(module *Module, err error) (*Module, error) {
+//
+// A trusted module is quick to decode again, so it is kept only while one of its functions is. Otherwise
+// every collection would walk the whole compiler, long after it had finished.
+func (e *imageEntry) settle(module *Module, err error, trusted bool) (*Module, error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if e.module == nil && e.err == nil {
-		e.module, e.err = module, err
+	if known := cmp.Or(e.module, e.weakly.Value()); known != nil || e.err != nil {
+		return known, e.err
 	}
-	return e.module, e.err
+	if e.err = err; trusted {
+		e.weakly = weak.Make(module)
+	} else {
+		e.module = module
+	}
+	return module, err
 }
 
 func (e *imageEntry) decode(trusted bool) (*Module, error) {

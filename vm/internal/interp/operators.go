@@ -43,6 +43,9 @@ func (e *Engine) binary(f *frame, in *instr, b value) error {
 				f.at(in.A).SetFloat(x * x)
 				return nil
 			}
+		} else if ok && op == object.Add { // as in count += a == b
+			f.at(in.A).SetInt(a.Int() + b.Int())
+			return nil
 		} else if op == object.Power && b == object.Int(2) && math.Abs(x) < 1<<31 {
 			f.at(in.A).SetInt(a.Int() * a.Int())
 			return nil

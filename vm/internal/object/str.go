@@ -363,8 +363,12 @@ func HashText(text string) int64 {
 		state += high ^ low
 	}
 	var tail uint64
-	for i := range len(text) {
-		tail = tail<<8 | uint64(text[i])
+	if data := ViewBytes(text); len(data) >= 4 { // the two halves may overlap
+		tail = uint64(binary.BigEndian.Uint32(data))<<(8*(len(data)-4)&31) | uint64(binary.BigEndian.Uint32(data[len(data)-4:]))
+	} else {
+		for _, c := range data {
+			tail = tail<<8 | uint64(c)
+		}
 	}
 	high, low := bits.Mul64(state^tail, second)
 	high, low = bits.Mul64(high^low, first)

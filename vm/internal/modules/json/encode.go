@@ -208,12 +208,19 @@ func (e *encoder) compound(v object.Value) error {
 		if !e.open.add(v) {
 			return object.Errorf(object.ValueError, "Circular reference detected")
 		}
-		defer e.open.remove(v)
 	}
-	if err := e.m.Enter("while encoding a JSON object"); err != nil {
-		return err
+	err := e.m.Enter("while encoding a JSON object")
+	if err == nil {
+		err = e.contents(v)
+		e.m.Leave()
 	}
-	defer e.m.Leave()
+	if e.checkCircular {
+		e.open.remove(v)
+	}
+	return err
+}
+
+func (e *encoder) contents(v object.Value) error {
 	switch o := v.Object().(type) {
 	case *object.List, *object.Tuple:
 		return e.array(v)
@@ -304,14 +311,18 @@ func (e *encoder) member(key, value object.Value) (err error) {
 
 // eachItem visits a dict's items in the order to write them. A subclass is asked for its items.
 func (e *encoder) eachItem(dict *object.Dict, visit func(key, value object.Value) error) error {
-	if dict.Type() == object.DictType && !e.sortKeys {
-		for key, value := range dict.All {
-			if err := visit(key, value); err != nil {
-				return err
-			}
-		}
-		return nil
+	if dict.Type() != object.DictType || e.sortKeys {
+		return e.eachListedItem(dict, visit)
 	}
+	for key, value, i := dict.Next(0); !key.IsAbsent(); key, value, i = dict.Next(i) {
+		if err := visit(key, value); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (e *encoder) eachListedItem(dict *object.Dict, visit func(key, value object.Value) error) error {
 	view, err := object.CallMethod(e.m, object.Ref(dict), e.m.InternText("items"))
 	if err != nil {
 		return err

@@ -20,17 +20,21 @@ const (
 func isPlain(c byte) bool { return c >= ' ' && c != '"' && c != '\\' }
 
 // countPlain returns how many plain bytes a text starts with. It looks at eight at a time.
-func countPlain(text string) int {
+func countPlain(text string, asciiOnly bool) int {
 	const ones, highBits = 0x0101010101010101, 0x8080808080808080
 	data, count := object.ViewBytes(text), 0
 	for ; count+8 <= len(data); count += 8 {
 		word := binary.LittleEndian.Uint64(data[count : count+8])
 		// Each difference borrows into a byte's high bit if that byte is the one looked for.
-		if found := ((word - ones*' ') | (word ^ ones*'"' - ones) | (word ^ ones*'\\' - ones)) &^ word & highBits; found != 0 {
+		found := ((word - ones*' ') | (word ^ ones*'"' - ones) | (word ^ ones*'\\' - ones)) &^ word
+		if asciiOnly {
+			found |= word | (word + ones)
+		}
+		if found &= highBits; found != 0 {
 			return count + bits.TrailingZeros64(found)/8
 		}
 	}
-	for count < len(data) && isPlain(data[count]) {
+	for count < len(data) && isPlain(data[count]) && (data[count] <= '~' || !asciiOnly) {
 		count++
 	}
 	return count
@@ -89,7 +93,7 @@ func (d *decoder) key() (*object.Str, error) {
 func (d *decoder) unquote() ([]byte, error) {
 	quote := d.at - 1
 	if rest := d.text[d.at:]; rest != "" {
-		if length := countPlain(rest[:min(len(rest), 256)]); length < len(rest) && rest[length] == '"' {
+		if length := countPlain(rest[:min(len(rest), 256)], false); length < len(rest) && rest[length] == '"' {
 			d.at += length + 1
 			return object.ViewBytes(rest[:length]), nil
 		}
@@ -97,7 +101,7 @@ func (d *decoder) unquote() ([]byte, error) {
 	d.scratch.Reset()
 	for {
 		start := d.at
-		at := start + countPlain(d.text[start:start+min(len(d.text)-start, pieceSize)])
+		at := start + countPlain(d.text[start:start+min(len(d.text)-start, pieceSize)], false)
 		if at == len(d.text) {
 			return nil, d.fail("Unterminated string starting at", quote)
 		}
@@ -175,16 +179,16 @@ func quoter(asciiOnly bool) object.NativeFunc {
 
 // quote writes a string.
 func (e *encoder) quote(text string) error {
-	highest := byte(0xFF)
-	if e.asciiOnly {
-		highest = '~'
+	if len(text) < 64 && countPlain(text, e.asciiOnly) == len(text) {
+		if room := e.out.Extend(len(text) + 2); room != nil {
+			room[0], room[1+copy(room[1:], text)] = '"', '"'
+		}
+		return nil
 	}
 	e.out.AddByte('"')
 	for text != "" {
-		plain, limit := 0, min(len(text), pieceSize)
-		for plain < limit && isPlain(text[plain]) && text[plain] <= highest {
-			plain++
-		}
+		limit := min(len(text), pieceSize)
+		plain := countPlain(text[:limit], e.asciiOnly)
 		e.out.WriteString(text[:plain])
 		if text = text[plain:]; plain < limit {
 			char, width := object.DecodeRune(text)

@@ -16,9 +16,10 @@ func TestCountPlainStopsAtTheFirstByteThatIsNot(t *testing.T) {
 				text[i] = awkward[random.IntN(len(awkward))]
 			}
 		}
-		want := slices.IndexFunc(append(text, '"'), func(c byte) bool { return !isPlain(c) })
-		if got := countPlain(string(text)); got != want {
-			t.Fatalf("countPlain(%q) = %d, want %d", text, got, want)
+		asciiOnly := random.IntN(2) == 0
+		want := slices.IndexFunc(append(text, '"'), func(c byte) bool { return !isPlain(c) || asciiOnly && c > '~' })
+		if got := countPlain(string(text), asciiOnly); got != want {
+			t.Fatalf("countPlain(%q, %t) = %d, want %d", text, asciiOnly, got, want)
 		}
 	}
 }
