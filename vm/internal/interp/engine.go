@@ -44,8 +44,9 @@ type Engine struct {
 	room     []value
 	produced int
 
-	slice  *object.Slice // see sliceFor
-	noCell object.Cell   // see recycle
+	fleeting fleetingLists
+	slice    *object.Slice // see sliceFor
+	noCell   object.Cell   // see recycle
 }
 
 const (
@@ -121,7 +122,7 @@ func (e *Engine) Scrub() {
 		clear(f.registers())
 		*f = frame{window: f.window, capacity: f.capacity}
 	}
-	e.result = absent
+	e.result, e.fleeting.lent = absent, [2]*object.List{}
 }
 
 // ScrubAll is Scrub, and also forgets the dead temporaries of running frames.

@@ -61,6 +61,13 @@ func (e *Engine) binary(f *frame, in *instr, b value) error {
 		result, err := object.Inplace(e.m, op, a, b)
 		return f.set(in.A, result, err)
 	}
+	if op == object.Add {
+		if a.Type() == object.ListType && b.Type() == object.ListType {
+			return e.addLists(f, in, a, b)
+		}
+		e.fleeting.claim(a)
+		e.fleeting.claim(b)
+	}
 	result, err := object.Binary(e.m, op, a, b)
 	return f.set(in.A, result, err)
 }

@@ -5,9 +5,9 @@ import "github.com/ouro/ouro/vm/internal/object"
 // A slicing is the parts of a slice that has not been made an object, which the commonest need not be.
 type slicing struct{ start, stop, step value }
 
-func (f *frame) slicing(in *instr) slicing {
+func (s *slicing) read(f *frame, in *instr) {
 	parts := in.Site.Operands[:3]
-	return slicing{f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])}
+	s.start, s.stop, s.step = f.operand(parts[0]), f.operand(parts[1]), f.operand(parts[2])
 }
 
 // quickBound fits a slice's bound to a length, if it is None or a small int.
@@ -38,7 +38,9 @@ func (s *slicing) backwards(length int) (high int, ok bool) {
 
 //go:noinline
 func (e *Engine) getSlice(f *frame, in *instr) (value, error) {
-	v, s := *f.at(in.B), f.slicing(in)
+	var s slicing
+	s.read(f, in)
+	v := *f.at(in.B)
 	switch v.Type() {
 	case object.StrType:
 		text := v.UncheckedStr()
@@ -48,23 +50,24 @@ func (e *Engine) getSlice(f *frame, in *instr) (value, error) {
 	case object.ListType:
 		items := v.UncheckedList().Items
 		if low, high, ok := s.forwards(len(items)); ok {
-			if err := e.m.Charge(high-low, object.ValueSize); err != nil {
-				return absent, err
+			list, err := e.listFor(in, high-low)
+			if err == nil {
+				object.CopyItems(list.Items, items[low:high])
 			}
-			return object.Ref(object.CopyList(items[low:high])), nil
+			return object.RefOrError(list, err)
 		}
 		if high, ok := s.backwards(len(items)); ok {
-			return reversedList(e.m, items[:high])
+			return e.reversedList(in, items[:high])
 		}
 	}
 	return object.GetItem(e.m, v, e.sliceFor(v, &s))
 }
 
-func reversedList(m *machine, items []value) (value, error) {
-	if err := m.Charge(len(items), object.ValueSize); err != nil {
+func (e *Engine) reversedList(in *instr, items []value) (value, error) {
+	list, err := e.listFor(in, len(items))
+	if err != nil {
 		return absent, err
 	}
-	list := object.MakeList(len(items))
 	for i, item := range items {
 		list.Items[len(items)-1-i] = item
 	}
@@ -72,11 +75,16 @@ func reversedList(m *machine, items []value) (value, error) {
 }
 
 func (e *Engine) setSlice(f *frame, in *instr) error {
-	v, assigned, s := *f.at(in.A), *f.at(in.C), f.slicing(in)
+	var s slicing
+	s.read(f, in)
+	v, assigned := *f.at(in.A), *f.at(in.C)
+	isOurs := e.fleeting.claim(assigned)
 	if items, ok := object.ExactItems(assigned); ok && v.Type() == object.ListType {
 		target := v.UncheckedList().Items
 		if low, high, ok := s.forwards(len(target)); ok && high-low == len(items) {
-			copy(target[low:], items)
+			if copy(target[low:], items); isOurs {
+				e.fleeting.keep(assigned.UncheckedList())
+			}
 			return e.m.Tick(len(items) / 16)
 		}
 	}

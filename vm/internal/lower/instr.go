@@ -32,13 +32,14 @@ type Program struct {
 
 // An Instr is one instruction. A is where its result goes, if it has one.
 type Instr struct {
-	Op      Op
-	Variant uint8 // the operator or opcode, for the slow path
-	Flag    bool  // a jump's sense; an operator's being in place; a call's being of a method
-	A, B, C object.Offset
-	Jump    int32 // bytes from the next instruction to the target
-	Origin  int32 // the stack instruction that it came from: its position and its handler
-	Site    *Site
+	Op       Op
+	Variant  uint8 // the operator or opcode, for the slow path
+	Flag     bool  // a jump's sense; an operator's being in place; a call's being of a method
+	Fleeting bool  // only an Add or a SetSlice will see the result, and no jump comes between
+	A, B, C  object.Offset
+	Jump     int32 // bytes from the next instruction to the target
+	Origin   int32 // the stack instruction that it came from: its position and its handler
+	Site     *Site
 }
 
 // InstrSize is the distance in bytes from an instruction to the next: six words and a pointer.

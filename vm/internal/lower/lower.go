@@ -42,6 +42,7 @@ type lowering struct {
 	uses    []int // for each register, how many values of the stack are in it
 	spares  []place
 	lists   []startedList
+	made    []madeValue // for each value of the stack
 
 	firstFree     int
 	copiesClosure bool
@@ -83,7 +84,7 @@ func (l *lowering) release() {
 	clear(l.instrs)
 	*l = lowering{
 		marks: l.marks, starts: l.starts, uses: l.uses, boundIn: l.boundIn,
-		instrs: l.instrs[:0], jumps: l.jumps[:0], stack: l.stack[:0], spares: l.spares[:0],
+		instrs: l.instrs[:0], jumps: l.jumps[:0], stack: l.stack[:0], made: l.made[:0], spares: l.spares[:0],
 	}
 	lowerings.Put(l)
 }
@@ -215,8 +216,11 @@ func (l *lowering) emitJump(in Instr, target int) {
 
 // emitResult emits an instruction that makes one value, whose inputs have been popped.
 func (l *lowering) emitResult(in Instr) {
+	depth := len(l.stack)
 	in.A = l.destination()
-	l.emit(in)
+	if l.emit(in); len(l.stack) > depth && (in.Op == GetSlice || in.Op == Add && !in.Flag) {
+		l.made[depth] = madeValue{instr: len(l.instrs) - 1, block: l.block, jumps: len(l.jumps)}
+	}
 }
 
 // destination returns the register for the next value: the variable, if it is about to be stored in

@@ -26,6 +26,7 @@ func (l *lowering) push(p place) {
 	if !p.isConstant() {
 		l.uses[p]++
 	}
+	l.made = append(l.made[:len(l.stack)], madeValue{})
 	l.stack = append(l.stack, p)
 }
 
@@ -41,6 +42,19 @@ func (l *lowering) pop() place {
 
 // peek returns the value with n others above it.
 func (l *lowering) peek(n int) place { return l.stack[len(l.stack)-1-n] }
+
+// A madeValue is the instruction that has made what may be a new list, and where lowering then was.
+type madeValue struct{ instr, block, jumps int }
+
+// share notes that the value with n others above it has been copied or moved.
+func (l *lowering) share(n int) { l.made[len(l.stack)-1-n] = madeValue{} }
+
+// useUp notes that the next instruction is the only one to see the value with n others above it.
+func (l *lowering) useUp(n int) {
+	if made := l.made[len(l.stack)-1-n]; made.block == l.block && made.jumps == len(l.jumps) {
+		l.instrs[made.instr].Fleeting = true
+	}
+}
 
 // relocate notes that the value at a depth is now in another place.
 func (l *lowering) relocate(depth int, p place) {

@@ -24,6 +24,7 @@ func (l *lowering) instruction(op bytecode.Opcode, n int) {
 func (l *lowering) onStack(op bytecode.Opcode, n int) {
 	pops, pushes := op.Effect(n)
 	bottom := len(l.stack) - pops
+	clear(l.made[bottom:len(l.stack)])
 	l.settle(len(l.stack))
 	l.emit(Instr{Op: Stack, Variant: uint8(op), A: l.home(bottom).offset(), B: object.Offset(n), C: object.Offset(max(pops, pushes))})
 	l.reset(bottom + pushes)
@@ -36,8 +37,11 @@ func (l *lowering) variable(op bytecode.Opcode, n int) bool {
 	case bytecode.PopTop:
 		l.pop()
 	case bytecode.Copy:
+		l.share(n)
 		l.push(l.peek(n))
 	case bytecode.Swap:
+		l.share(0)
+		l.share(n + 1)
 		top, other := len(l.stack)-1, len(l.stack)-2-n
 		l.stack[top], l.stack[other] = l.stack[other], l.stack[top]
 		l.settled = min(l.settled, other)
@@ -125,6 +129,10 @@ func (l *lowering) operator(op bytecode.Opcode, n int) bool {
 			}
 			in.Op = AddInt
 		} else {
+			if in.Op == Add && !in.Flag {
+				l.useUp(0)
+				l.useUp(1)
+			}
 			in.B, in.C = l.popTwo()
 		}
 		l.emitResult(in)
@@ -249,6 +257,7 @@ func (l *lowering) subscriptBySlice() bool {
 		return true
 	}
 	l.loadBelow(4)
+	l.useUp(4)
 	site := l.operandSite(3)
 	item, container := l.popTwo()
 	l.emit(Instr{Op: SetSlice, A: container, C: item, Site: site})

@@ -185,7 +185,10 @@ func KnownHash(v Value) (hash int64, known bool) {
 		hash = v.UncheckedStr().hash
 		return hash, hash != 0
 	}
-	return v.Int(), v.IsInt() && uint64(v.Int()) < HashModulus
+	if hash = v.Int(); hash == -1 {
+		hash = -2
+	}
+	return hash, v.IsInt() && uint64(hash+1<<60) < 1<<61
 }
 
 // PlainlyEqual reports whether two keys are short strs or bytes with the same text, or short tuples of the same

@@ -76,12 +76,12 @@ type roomy[T, Room any] struct {
 // NewTuple returns a tuple of a copy of the items.
 func NewTuple(items ...Value) *Tuple {
 	t := MakeTuple(len(items))
-	copyItems(t.Items, items)
+	CopyItems(t.Items, items)
 	return t
 }
 
-// copyItems is copy, without a call into the runtime for the shortest.
-func copyItems(to, from []Value) {
+// CopyItems is copy, without a call into the runtime for the shortest.
+func CopyItems(to, from []Value) {
 	if len(from) > 4 {
 		copy(to, from)
 		return
@@ -154,7 +154,7 @@ func NewListWithRoom(room int) *List {
 // CopyList returns a list of a copy of the items.
 func CopyList(items []Value) *List {
 	l := MakeList(len(items))
-	copyItems(l.Items, items)
+	CopyItems(l.Items, items)
 	return l
 }
 

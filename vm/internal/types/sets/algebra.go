@@ -172,6 +172,11 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 		}
 		return result, result.differenceUpdate(m, other)
 	}
+	if set, ok := other.Object().(*Set); ok {
+		if result := s.plainDifference(set); result != nil {
+			return result, m.Charge(len(result.keys)+len(s.keys), object.ValueSize)
+		}
+	}
 	result := newSmall(s.Type().Native)
 	for i := s.occupiedFrom(0); i < len(s.keys); i = s.occupiedFrom(i + 1) {
 		e := s.at(i)
@@ -187,6 +192,52 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 		}
 	}
 	return result, m.Tick(len(s.keys) / slotsPerStep)
+}
+
+// plainDifference is difference for modest sets of ints, or else nil. It makes the result at its final
+// size, which gives the usual order as long as no two items want the same slot.
+func (s *Set) plainDifference(other *Set) *Set {
+	var kept [76]int64 // the most that a table of 128 takes
+	if s.hashes != nil || other.hashes != nil || s.Len() > len(kept) || len(s.keys) > 128 || other.keys == nil {
+		return nil
+	}
+	count := 0
+	for _, key := range s.keys {
+		if key.IsAbsent() {
+			continue
+		}
+		if !key.IsInt() {
+			return nil
+		}
+		if !other.hasInt(key) {
+			kept[count] = key.Int()
+			count++
+		}
+	}
+	result := newGrown(s.Type().Native, count)
+	for _, n := range kept[:count] {
+		slot := &result.keys[int(object.HashInt(n))&(len(result.keys)-1)]
+		if !slot.IsAbsent() {
+			return nil
+		}
+		*slot = object.Int(n)
+	}
+	result.used, result.filled = int32(count), int32(count)
+	return result
+}
+
+// newGrown returns an empty set with the table that adding so many items one by one would lead to.
+func newGrown(t *object.Type, items int) *Set {
+	size := smallestSize
+	for items*5 >= (size-1)*3 {
+		size *= 4
+	}
+	if size == smallestSize {
+		return newSmall(t)
+	}
+	s := object.Alloc[Set](t)
+	s.keys = object.MakeItems(size)
+	return s
 }
 
 // holds searches a set or an exact dict.
@@ -266,6 +317,11 @@ func (s *Set) answersAll(m *object.Machine, iterable object.Value, answer bool) 
 }
 
 func (s *Set) answersAllOf(m *object.Machine, other *Set, answer bool) (bool, error) {
+	if s.hashes == nil && other.hashes == nil && s.keys != nil && len(other.keys) <= 128 {
+		if all, settled := s.answersAllInts(other, answer); settled {
+			return all, m.Tick(len(other.keys) / 4)
+		}
+	}
 	i := other.occupiedFrom(0)
 	for ; i < len(other.keys); i = other.occupiedFrom(i + 1) {
 		e := other.at(i)
@@ -284,6 +340,16 @@ func (s *Set) answersAllOf(m *object.Machine, other *Set, answer bool) (bool, er
 		}
 	}
 	return true, m.Tick(i / slotsPerStep)
+}
+
+// answersAllInts is answersAllOf for as long as the items are ints.
+func (s *Set) answersAllInts(other *Set, answer bool) (all, settled bool) {
+	for _, key := range other.keys {
+		if !key.IsAbsent() && (!key.IsInt() || s.hasInt(key) != answer) {
+			return false, key.IsInt()
+		}
+	}
+	return true, true
 }
 
 func (s *Set) isDisjoint(m *object.Machine, other object.Value) (bool, error) {

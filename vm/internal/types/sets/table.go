@@ -7,7 +7,7 @@ import (
 	"github.com/ouro/ouro/vm/internal/object"
 )
 
-// A table is open-addressed, and its size is a power of two. Most hold only natural numbers and strs, whose
+// A table is open-addressed, and its size is a power of two. Most hold only small ints and strs, whose
 // hashes are at hand, and those take a third less memory.
 type table struct {
 	keys   []object.Value // absent where empty; the tombstone of a removed item is object.Vacated
@@ -99,6 +99,17 @@ func (p probe) last() uint64 {
 func (p probe) jump() probe {
 	p.rest >>= 5
 	return probe{(p.start*5 + 1 + p.rest) & p.mask, p.rest, p.mask}
+}
+
+// hasInt searches a table that keeps no hashes, and so holds nothing else that an int could equal.
+func (t *table) hasInt(key object.Value) bool {
+	for p := newProbe(len(t.keys), object.HashInt(key.Int())); ; p = p.jump() {
+		for _, held := range t.keys[p.start : p.last()+1] {
+			if held == key || held == (object.Value{}) {
+				return held == key
+			}
+		}
+	}
 }
 
 // place stores an item that is known to be missing from a table without tombstones.
