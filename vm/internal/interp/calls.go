@@ -21,9 +21,6 @@ func (e *Engine) call(f *frame, in *instr) error {
 	if builtin, ok := callee.Object().(*object.Builtin); ok {
 		return e.callBuiltin(f, in, builtin, operands)
 	}
-	if in.Op == lower.CallType && callee == site.Value {
-		return e.callNativeType(f, in)
-	}
 	if in.Op != lower.Call {
 		site.Cache, in.Op = lower.Cache{}, lower.Call
 	}
@@ -32,9 +29,10 @@ func (e *Engine) call(f *frame, in *instr) error {
 	}
 	switch o := callee.Object().(type) {
 	case *Function:
-		if e.push(f, o, absent, operands) {
+		if o.routine.arity >= 0 && e.push(f, o, absent, operands) {
 			return nil
 		}
+		return e.enter(f, o, f.outgoing(operands)[1:], nil)
 	case *object.Method:
 		if function, ok := o.Func.Object().(*Function); ok && e.push(f, function, o.Self, operands) {
 			return nil

@@ -615,15 +615,16 @@ dispatch:
 		result = *f.routine.constants.At(in.B)
 		goto leave
 	case lower.Yield:
-		f.setPC(in)
 		result = *r.At(in.B)
-		if g := f.generator(); !g.swapped && e.handled == nil {
+		g := f.generator()
+		if g.lead != object.NoLead && g.lead.Passes(result) && uint(e.produced+1) < uint(len(e.room)) {
+			e.room[e.produced] = result
+			e.produced++
+			*r.At(in.A) = object.None
+			goto next
+		}
+		if f.setPC(in); !g.swapped && e.handled == nil {
 			if f.exit == toSender {
-				if g.lead != object.NoLead && e.produced+1 < len(e.room) && g.lead.Passes(result) {
-					e.room[e.produced], *r.At(in.A) = result, object.None
-					e.produced++
-					goto next
-				}
 				e.unlink(f)
 				g.state, f.back = suspended, nil
 				return result, nil

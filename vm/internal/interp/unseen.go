@@ -23,7 +23,7 @@ func (e *Engine) useAtOnce(f *frame, g *generator) error {
 		return e.resume(g, object.None, toDelegate)
 	case f.passesToConsumer(next) && g.Type() == generatorType:
 		f.pc = next
-		err := e.call(f, next)
+		err := e.callConsumer(f, next)
 		if err == nil {
 			g.discard()
 			e.recycle(g)
@@ -31,6 +31,13 @@ func (e *Engine) useAtOnce(f *frame, g *generator) error {
 		return err
 	}
 	return nil
+}
+
+func (e *Engine) callConsumer(f *frame, in *instr) error {
+	if in.Op == lower.CallType {
+		return e.callNativeType(f, in)
+	}
+	return e.callBuiltin(f, in, object.Unchecked[object.Builtin](in.Site.Value), f.arguments(in))
 }
 
 // consumes is the Kind of a call's site whose callee walks its one argument, and does not keep it.

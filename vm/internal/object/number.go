@@ -203,7 +203,7 @@ const HashModulus = 1<<61 - 1
 
 // HashInt returns the hash of a small int.
 func HashInt(n int64) int64 {
-	if uint64(n) < HashModulus {
+	if uint64(n+1<<60) < 1<<61 && n != -1 {
 		return n
 	}
 	if n %= HashModulus; n == -1 {

@@ -112,6 +112,9 @@ func newReversed(m *object.Machine, t *object.Type, args object.Args, names obje
 	if sequence.Type() == object.ListType {
 		return reverseList(m, args)
 	}
+	if sequence.Type() == object.RangeType {
+		return reverseRange(m, args)
+	}
 	method := sequence.Type().Lookup(nameReversed)
 	if method.IsNone() || method.IsAbsent() && sequence.Type().GetItem == nil {
 		return object.Absent, object.Errorf(object.TypeError, "'%s' object is not reversible", sequence.TypeName())

@@ -66,19 +66,6 @@ func (s *Set) Update(m *object.Machine, iterable object.Value) error {
 	return eachEntry(m, iterable, func(e entry) error { return s.add(m, e) })
 }
 
-// collect returns a new set or frozenset of the items of an iterable.
-func collect(m *object.Machine, t *object.Type, iterable object.Value) (*Set, error) {
-	if size, ok := knownSize(iterable); ok {
-		s := newSized(t, size)
-		return s, s.Update(m, iterable)
-	}
-	s := newSmall(t)
-	mark := m.Stack.Hold(object.Ref(s))
-	err := object.ForEachAhead(m, iterable, object.PastPlain, func(item object.Value) error { return s.Add(m, item) })
-	m.Stack.Release(mark)
-	return s, err
-}
-
 // fillFrom copies items that are known to differ into an empty set with room for them.
 func (s *Set) fillFrom(m *object.Machine, other *Set) error {
 	if s.keys == nil {
@@ -194,52 +181,6 @@ func (s *Set) difference(m *object.Machine, other object.Value) (*Set, error) {
 	return result, m.Tick(len(s.keys) / slotsPerStep)
 }
 
-// plainDifference is difference for modest sets of ints, or else nil. It makes the result at its final
-// size, which gives the usual order as long as no two items want the same slot.
-func (s *Set) plainDifference(other *Set) *Set {
-	var kept [76]int64 // the most that a table of 128 takes
-	if s.hashes != nil || other.hashes != nil || s.Len() > len(kept) || len(s.keys) > 128 || other.keys == nil {
-		return nil
-	}
-	count := 0
-	for _, key := range s.keys {
-		if key.IsAbsent() {
-			continue
-		}
-		if !key.IsInt() {
-			return nil
-		}
-		if !other.hasInt(key) {
-			kept[count] = key.Int()
-			count++
-		}
-	}
-	result := newGrown(s.Type().Native, count)
-	for _, n := range kept[:count] {
-		slot := &result.keys[int(object.HashInt(n))&(len(result.keys)-1)]
-		if !slot.IsAbsent() {
-			return nil
-		}
-		*slot = object.Int(n)
-	}
-	result.used, result.filled = int32(count), int32(count)
-	return result
-}
-
-// newGrown returns an empty set with the table that adding so many items one by one would lead to.
-func newGrown(t *object.Type, items int) *Set {
-	size := smallestSize
-	for items*5 >= (size-1)*3 {
-		size *= 4
-	}
-	if size == smallestSize {
-		return newSmall(t)
-	}
-	s := object.Alloc[Set](t)
-	s.keys = object.MakeItems(size)
-	return s
-}
-
 // holds searches a set or an exact dict.
 func holds(m *object.Machine, collection object.Value, e entry) (bool, error) {
 	if collection.Type() == object.DictType {
@@ -340,16 +281,6 @@ func (s *Set) answersAllOf(m *object.Machine, other *Set, answer bool) (bool, er
 		}
 	}
 	return true, m.Tick(i / slotsPerStep)
-}
-
-// answersAllInts is answersAllOf for as long as the items are ints.
-func (s *Set) answersAllInts(other *Set, answer bool) (all, settled bool) {
-	for _, key := range other.keys {
-		if !key.IsAbsent() && (!key.IsInt() || s.hasInt(key) != answer) {
-			return false, key.IsInt()
-		}
-	}
-	return true, true
 }
 
 func (s *Set) isDisjoint(m *object.Machine, other object.Value) (bool, error) {

@@ -101,17 +101,6 @@ func (p probe) jump() probe {
 	return probe{(p.start*5 + 1 + p.rest) & p.mask, p.rest, p.mask}
 }
 
-// hasInt searches a table that keeps no hashes, and so holds nothing else that an int could equal.
-func (t *table) hasInt(key object.Value) bool {
-	for p := newProbe(len(t.keys), object.HashInt(key.Int())); ; p = p.jump() {
-		for _, held := range t.keys[p.start : p.last()+1] {
-			if held == key || held == (object.Value{}) {
-				return held == key
-			}
-		}
-	}
-}
-
 // place stores an item that is known to be missing from a table without tombstones.
 func (t *table) place(e entry) {
 	for p := newProbe(len(t.keys), e.hash); ; p = p.jump() {
