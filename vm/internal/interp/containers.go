@@ -3,71 +3,10 @@ package interp
 import (
 	"slices"
 
-	"github.com/ouro/ouro/vm/bytecode"
 	"github.com/ouro/ouro/vm/internal/lower"
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/sets"
-	"github.com/ouro/ouro/vm/internal/types/text"
 )
-
-var nameGetItem = object.Name("__getitem__")
-
-//go:noinline
-func (e *Engine) getItem(f *frame, in *instr, key value) error {
-	v := *f.at(in.B)
-	switch t := v.Type(); {
-	case t == object.DictType:
-		found, err := v.UncheckedDict().Get(e.m, key)
-		if err == nil && found.IsAbsent() {
-			return object.NewKeyError(key)
-		}
-		return f.set(in.A, found, err)
-	case t == object.StrType && key.IsInt():
-		s := v.UncheckedStr()
-		if i := wrapIndex(key.Int(), s.Len()); i < uint64(s.Len()) {
-			return f.set(in.A, object.Ref(s.CharAt(int(i))), nil)
-		}
-	case t == object.BytesType && key.IsInt():
-		data := object.Unchecked[object.Bytes](v).Data
-		if i := wrapIndex(key.Int(), len(data)); i < uint64(len(data)) {
-			return f.set(in.A, object.Int(int(data[i])), nil)
-		}
-	case t == object.ByteArrayType && key.IsInt():
-		data := object.Unchecked[object.ByteArray](v).Data
-		if i := wrapIndex(key.Int(), len(data)); i < uint64(len(data)) {
-			return f.set(in.A, object.Int(int(data[i])), nil)
-		}
-	case v.IsSequence() && key.IsInt():
-		items := v.UncheckedItems()
-		if i := wrapIndex(key.Int(), len(items)); i < uint64(len(items)) {
-			return f.set(in.A, items[i], nil)
-		}
-	case t.Flags&object.Heap != 0:
-		if method, ok := t.Lookup(nameGetItem).Object().(*Function); ok {
-			if in.Op == lower.GetItem {
-				return e.enterWithSelf(f, method, v, []object.Offset{in.C})
-			}
-			return e.enter(f, method, []value{v, key}, nil)
-		}
-	}
-	result, err := object.GetItem(e.m, v, key)
-	return f.set(in.A, result, err)
-}
-
-//go:noinline
-func (e *Engine) setItem(f *frame, in *instr) error {
-	v, key, item := *f.at(in.A), *f.at(in.B), *f.at(in.C)
-	if v.Type() == object.DictType {
-		return v.UncheckedDict().Set(e.m, key, item)
-	}
-	if v.Type() == object.ByteArrayType && key.IsInt() && item.IsInt() && uint64(item.Int()) < 256 {
-		if data := object.Unchecked[object.ByteArray](v).Data; uint64(key.Int()) < uint64(len(data)) {
-			data[key.Int()] = byte(item.Int())
-			return nil
-		}
-	}
-	return object.SetItem(e.m, v, key, item)
-}
 
 // What a site that builds tuples has learnt from its first, as its Kind.
 const (
@@ -144,42 +83,6 @@ func buildSet(m *machine, items []value) (value, error) {
 	return object.Ref(set), nil
 }
 
-func (e *Engine) buildString(f *frame, in *instr) error {
-	parts := f.outgoing(in.Site.Operands)[1:]
-	for _, part := range parts {
-		if part.Type().Native != object.StrType {
-			return malformed("a str")
-		}
-	}
-	joined, err := object.Join(e.m, object.EmptyStr, parts)
-	return f.set(in.A, object.Ref(joined), err)
-}
-
-func convert(m *machine, conversion bytecode.Conversion, v value) (value, error) {
-	describe := object.Text
-	switch conversion {
-	case bytecode.ConversionRepr:
-		describe = object.Repr
-	case bytecode.ConversionAscii:
-		describe = object.ASCII
-	}
-	description, err := describe(m, v)
-	return object.String(description), err
-}
-
-func (e *Engine) format(f *frame, in *instr) error {
-	if !in.Flag {
-		formatted, err := object.Format(e.m, *f.at(in.B), object.EmptyStr)
-		return f.set(in.A, object.Ref(formatted), err)
-	}
-	spec, ok := f.at(in.C).Str()
-	if !ok {
-		return malformed("a str")
-	}
-	formatted, err := text.Format(e.m, *f.at(in.B), spec)
-	return f.set(in.A, formatted, err)
-}
-
 // maxPresized bounds the room that a comprehension starts with, since it may keep few of its items.
 const maxPresized = 32
 
@@ -237,56 +140,4 @@ func updateDict(m *machine, v, mapping value) error {
 		return object.Errorf(object.TypeError, "'%s' object is not a mapping", mapping.TypeName())
 	}
 	return err
-}
-
-func requireUnpackable(v value) error {
-	if object.Iterable(v) {
-		return nil
-	}
-	return object.Errorf(object.TypeError, "cannot unpack non-iterable %s object", v.TypeName())
-}
-
-// unpack stores an iterable's items in registers, but none unless there are just enough.
-func (e *Engine) unpack(f *frame, iterable value, registers []object.Offset) error {
-	if err := requireUnpackable(iterable); err != nil {
-		return err
-	}
-	items := make([]value, 0, 8)
-	err := object.ForEach(e.m, iterable, func(item value) error {
-		if len(items) == len(registers) {
-			return object.Errorf(object.ValueError, "too many values to unpack (expected %d)", len(registers))
-		}
-		items = append(items, item)
-		return nil
-	})
-	if err != nil {
-		return err
-	}
-	if len(items) < len(registers) {
-		return object.Errorf(object.ValueError, "not enough values to unpack (expected %d, got %d)", len(registers), len(items))
-	}
-	for i, register := range registers {
-		*f.at(register) = items[i]
-	}
-	return nil
-}
-
-func unpackStar(m *machine, operand int, s []value) error {
-	if err := requireUnpackable(s[0]); err != nil {
-		return err
-	}
-	items, err := object.Collect(m, s[0])
-	if err != nil {
-		return err
-	}
-	before, after := bytecode.Split(operand)
-	if len(items) < before+after {
-		return object.Errorf(object.ValueError, "not enough values to unpack (expected at least %d, got %d)", before+after, len(items))
-	}
-	end := len(items) - after
-	copy(s, items[:before])
-	s[before] = object.Ref(object.NewList(items[before:end:end]))
-	copy(s[before+1:], items[end:])
-	slices.Reverse(s)
-	return nil
 }

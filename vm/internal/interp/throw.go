@@ -2,7 +2,7 @@ package interp
 
 import "github.com/ouro/ouro/vm/internal/object"
 
-// This file reads the arguments of throw and athrow.
+// This file raises exceptions inside generators, for throw, athrow and close.
 
 // thrownException makes an exception of throw's arguments: an instance, or type, value and traceback.
 // If the type fails to make one, that failure is what is thrown.
@@ -96,4 +96,82 @@ func (g *generator) foreignThrow(m *machine, thrown value) (value, error) {
 		target = inner.delegateTo()
 	}
 	return absent, nil
+}
+
+// throw raises an exception where the generator stopped, offering it first to any delegate.
+func (g *generator) throw(m *machine, exception *object.Exception) (item value, done bool, err error) {
+	return g.interrupt(m, func(target value) (value, bool, error) { return throwInto(m, target, exception) })
+}
+
+// interrupt resumes the generator with the outcome of something done to its delegate. Given none,
+// that must fail.
+func (g *generator) interrupt(m *machine, apply func(delegate value) (value, bool, error)) (item value, done bool, err error) {
+	if g.state == finished {
+		if err = g.checkReuse(); err == nil {
+			_, _, err = apply(absent)
+		}
+		return absent, true, err
+	}
+	e, target := Of(m), g.delegateTo()
+	if err := m.Enter("while throwing into a generator"); err != nil {
+		return absent, false, err
+	}
+	defer m.Leave()
+	if err := e.attach(g, toSender); err != nil {
+		return absent, false, err
+	}
+	if item, done, err = apply(target); err == nil && !done {
+		e.detach(g, suspended)
+		return item, false, nil
+	} else if err == nil {
+		*g.frame.at(g.frame.pc.A) = item
+	}
+	if thrown, ok := err.(*object.Exception); ok && e.handled != nil {
+		e.chain(thrown)
+	}
+	item, err = e.run(err)
+	return item, g.state == finished, err
+}
+
+// throwInto passes an exception to a delegate. One that is being closed gives the exception back.
+func throwInto(m *machine, target value, exception *object.Exception) (item value, done bool, err error) {
+	if target.IsAbsent() {
+		return absent, false, exception
+	}
+	if object.Raised(exception, object.GeneratorExit) {
+		method, err := object.OptionalAttr(m, target, nameClose)
+		if err == nil && !method.IsAbsent() {
+			_, err = object.Call(m, method)
+		}
+		if err == nil {
+			err = exception
+		}
+		return absent, false, err
+	}
+	if g, ok := target.Object().(*generator); ok {
+		return g.throw(m, exception)
+	}
+	method, err := object.OptionalAttr(m, target, nameThrow)
+	if err != nil {
+		return absent, false, err
+	}
+	if method.IsAbsent() {
+		return absent, false, exception
+	}
+	return outcome(object.Call(m, method, object.Ref(exception)))
+}
+
+func (g *generator) close(m *machine) (value, error) {
+	if g.state == created || g.state == finished {
+		g.discard()
+		return object.None, nil
+	}
+	result, done, err := g.throw(m, object.NewException(object.GeneratorExit))
+	switch {
+	case object.Raised(err, object.GeneratorExit):
+		return object.None, nil
+	case err == nil && !done:
+		return absent, object.Errorf(object.RuntimeError, "%s ignored GeneratorExit", g.kind())
+	}
+	return result, err
 }
