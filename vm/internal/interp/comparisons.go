@@ -46,17 +46,10 @@ func (e *Engine) compare(f *frame, in *instr) (value, error) {
 	return object.Compare(m, object.Comparison(comparison), a, b)
 }
 
-func (e *Engine) jumpIf(f *frame, in *instr, condition bool, err error) error {
-	if err != nil || condition != in.Flag {
-		return err
-	}
-	return e.jump(f, in)
-}
-
-// jumpOnComparison compares register B with another operand, undoing what lowering did to > and >=.
+// testComparison compares register B with another operand, undoing what lowering did to > and >=.
 //
 //go:noinline
-func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
+func (e *Engine) testComparison(f *frame, in *instr, b value) (bool, error) {
 	a, op := *f.at(in.B), object.Comparison(in.Comparison())
 	reversed := op == object.Ne
 	if lower.Descends(in.Comparison()) {
@@ -64,11 +57,11 @@ func (e *Engine) jumpOnComparison(f *frame, in *instr, b value) (err error) {
 			a, b = b, a
 		}
 	}
-	holds, ok := quickCompare(op, a, b)
-	if !ok {
-		holds, err = holdsOfObjects(e.m, op, a, b)
+	if holds, ok := quickCompare(op, a, b); ok {
+		return holds != reversed, nil
 	}
-	return e.jumpIf(f, in, holds != reversed, err)
+	holds, err := holdsOfObjects(e.m, op, a, b)
+	return holds != reversed, err
 }
 
 // holdsOfObjects is object.Holds. Two objects of some built-in types need only its slot.
@@ -86,26 +79,23 @@ func holdsOfObjects(m *machine, op object.Comparison, a, b value) (bool, error) 
 }
 
 //go:noinline
-func (e *Engine) jumpOnTruth(f *frame, in *instr) error {
+func (e *Engine) testTruth(f *frame, in *instr) (bool, error) {
 	v := *f.at(in.B)
 	if n := quickLen(v); n >= 0 {
-		return e.jumpIf(f, in, n > 0, nil)
+		return n > 0, nil
 	}
-	truth, err := object.Truth(e.m, v)
-	return e.jumpIf(f, in, truth, err)
+	return object.Truth(e.m, v)
 }
 
 //go:noinline
-func (e *Engine) jumpOnMembership(f *frame, in *instr) error {
+func (e *Engine) testMembership(f *frame, in *instr) (bool, error) {
 	item, container := *f.at(in.B), *f.at(in.C)
 	if container.Type() == object.DictType {
 		found, err := container.UncheckedDict().Get(e.m, item)
-		return e.jumpIf(f, in, !found.IsAbsent(), err)
+		return !found.IsAbsent(), err
 	}
 	if set, ok := container.Object().(*sets.Set); ok && set.Type().Flags&object.Heap == 0 {
-		found, err := set.Has(e.m, item)
-		return e.jumpIf(f, in, found, err)
+		return set.Has(e.m, item)
 	}
-	found, err := object.Contains(e.m, container, item)
-	return e.jumpIf(f, in, found, err)
+	return object.Contains(e.m, container, item)
 }

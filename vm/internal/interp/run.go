@@ -16,15 +16,18 @@ import (
 // wherever it changes: for the instruction pointer, on every instruction. So nothing here does. A
 // fast path calls nothing and continues; anything else saves the instruction in the frame, makes
 // one named call, and goes to "resume", which reads the state back. That also lets the call jump,
-// or enter or leave a frame, by changing e.frame or its pc. The named calls are marked noinline, or a
-// profile-guided build would bring their own calls in here. A fast path that needs too many
-// registers has the same effect as a call; docs/performance.md says how to check.
+// or enter or leave a frame, by changing e.frame or its pc. A call that only gives a result goes to
+// "store" instead, and one that only tests to "decide".
+//
+// The named calls are marked noinline, or a profile-guided build would bring their own calls in here.
+// A fast path that needs too many registers does as much harm; docs/performance.md says how to check.
 func (e *Engine) run(err error) (value, error) {
 	var (
 		f      *frame
 		r      object.Window
 		in     *instr
 		result value
+		holds  bool
 	)
 resume:
 	if err != nil {
@@ -309,8 +312,8 @@ dispatch:
 			goto next
 		}
 		f.setPC(in)
-		err = e.jumpOnTruth(f, in)
-		goto resume
+		holds, err = e.testTruth(f, in)
+		goto decide
 	case lower.JumpNone:
 		if r.At(in.B).IsNone() == in.Flag {
 			goto jump
@@ -323,8 +326,8 @@ dispatch:
 		goto next
 	case lower.JumpIn:
 		f.setPC(in)
-		err = e.jumpOnMembership(f, in)
-		goto resume
+		holds, err = e.testMembership(f, in)
+		goto decide
 	case lower.JumpLess:
 		if a, b := r.At(in.B), r.At(in.C); a.IsInt() && b.IsInt() {
 			if (a.Int() < b.Int()) == in.Flag {
@@ -390,8 +393,8 @@ dispatch:
 			goto next
 		}
 		f.setPC(in)
-		err = e.jumpOnComparison(f, in, *b)
-		goto resume
+		holds, err = e.testComparison(f, in, *b)
+		goto decide
 
 	case lower.ForCount:
 		if source, cursor := r.At(in.B), r.At(in.B+cursorOffset); source.IsInt() && cursor.IsInt() {
@@ -524,6 +527,22 @@ dispatch:
 			}
 			goto next
 		}
+
+	case lower.PushHandled:
+		raised := *r.At(in.A)
+		if exception, ok := raised.Object().(*object.Exception); ok {
+			*r.At(in.A) = exceptionOrNone(e.handled)
+			e.handled = exception
+			*r.At(in.A + object.OffsetOf(1)) = raised
+			goto next
+		}
+	case lower.PopHandled:
+		e.handled, _ = r.At(in.B).Object().(*object.Exception)
+		goto next
+	case lower.MatchException:
+		f.setPC(in)
+		result, err = matchException(*r.At(in.B), *r.At(in.C))
+		goto store
 
 	case lower.CallLen:
 		if *r.At(in.B) == in.Site.Value {
@@ -678,6 +697,16 @@ leave:
 	*r.At(in.A) = result
 	goto next
 
+decide:
+	if err != nil {
+		goto resume
+	}
+	f = e.frame
+	if r, in = f.window, f.pc; holds == in.Flag {
+		goto jump
+	}
+	goto next
+
 store:
 	if err != nil {
 		goto resume
@@ -701,12 +730,12 @@ binary:
 	goto resume
 compare:
 	f.setPC(in)
-	err = e.jumpOnComparison(f, in, *r.At(in.C))
-	goto resume
+	holds, err = e.testComparison(f, in, *r.At(in.C))
+	goto decide
 compareInt:
 	f.setPC(in)
-	err = e.jumpOnComparison(f, in, object.Int(in.C))
-	goto resume
+	holds, err = e.testComparison(f, in, object.Int(in.C))
+	goto decide
 }
 
 // isModest reports whether adding any 32-bit number to n cannot overflow.

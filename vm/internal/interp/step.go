@@ -19,6 +19,8 @@ func (e *Engine) step(f *frame, in *instr) error {
 		return f.unboundVariable(in.B.Index())
 	case lower.LoadFree:
 		return f.unboundVariable(f.routine.unbound.Index() + int(in.B))
+	case lower.PushHandled:
+		return malformed("an exception")
 	case lower.MakeCell:
 		*f.at(in.A) = object.Ref(object.NewCell(*f.at(in.A)))
 	case lower.LoadGlobal:
@@ -150,13 +152,6 @@ func (e *Engine) stackStep(f *frame, op bytecode.Opcode, n int, s []value) (err 
 		return e.raiseHandled()
 	case bytecode.Reraise:
 		return reraise(s[0])
-	case bytecode.PushHandled:
-		s[0], s[1] = exceptionOrNone(e.handled), s[0]
-		e.handled, _ = s[1].Object().(*object.Exception)
-	case bytecode.PopHandled:
-		e.handled, _ = s[0].Object().(*object.Exception)
-	case bytecode.MatchException:
-		s[1], err = matchException(s[0], s[1])
 	case bytecode.MatchGroup:
 		s[0], s[1], err = e.matchGroup(s[0], s[1])
 	case bytecode.MergeGroup:

@@ -155,6 +155,7 @@ func exceptionOrNone(exception *object.Exception) value {
 	return object.Ref(exception)
 }
 
+//go:noinline
 func matchException(exception, pattern value) (value, error) {
 	classes := []value{pattern}
 	if tuple, ok := pattern.Object().(*object.Tuple); ok {

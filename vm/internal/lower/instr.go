@@ -175,6 +175,10 @@ const (
 	Unpack      // Operands = B
 	Format      // A = format(B), or with Flag, format(B, C)
 
+	PushHandled    // A and the next register = the exception being handled and A, which takes its place
+	PopHandled     // the exception being handled = B
+	MatchException // A = whether exception B is of class C
+
 	MakeFunction   // A = a function of child int B
 	Call           // A = B(Operands); for a method, the first operand is C, its receiver
 	CallNative     //   of a native function whose arguments need no binding

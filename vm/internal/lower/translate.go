@@ -15,7 +15,7 @@ func (l *lowering) instruction(op bytecode.Opcode, n int) {
 	} else if cached && op == bytecode.StoreName {
 		op = bytecode.StoreGlobal
 	}
-	if !l.variable(op, n) && !l.operator(op, n) && !l.container(op, n) && !l.branch(op, n) && !l.call(op, n) {
+	if !l.variable(op, n) && !l.operator(op, n) && !l.container(op, n) && !l.branch(op, n) && !l.call(op, n) && !l.handling(op) {
 		l.onStack(op, n)
 	}
 }
@@ -28,6 +28,23 @@ func (l *lowering) onStack(op bytecode.Opcode, n int) {
 	l.settle(len(l.stack))
 	l.emit(Instr{Op: Stack, Variant: uint8(op), A: l.home(bottom).offset(), B: object.Offset(n), C: object.Offset(max(pops, pushes))})
 	l.reset(bottom + pushes)
+}
+
+func (l *lowering) handling(op bytecode.Opcode) bool {
+	switch op {
+	case bytecode.PushHandled:
+		l.onStack(op, 0)
+		l.instrs[len(l.instrs)-1].Op = PushHandled
+	case bytecode.PopHandled:
+		l.emit(Instr{Op: PopHandled, B: l.popOne()})
+	case bytecode.MatchException:
+		l.load(2)
+		class := l.pop().offset()
+		l.emitResult(Instr{Op: MatchException, B: l.peek(0).offset(), C: class})
+	default:
+		return false
+	}
+	return true
 }
 
 func (l *lowering) variable(op bytecode.Opcode, n int) bool {
