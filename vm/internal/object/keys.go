@@ -107,15 +107,23 @@ const (
 // HashItems returns the hash that a tuple of the items has.
 func HashItems(m *Machine, items []Value) (int64, error) {
 	state := uint64(xxPrime5)
-	for _, item := range items {
-		hash, known := KnownHash(item)
-		if !known {
-			var err error
-			if hash, err = hashItem(m, item); err != nil {
-				return 0, err
+	for i := 0; ; i++ {
+		// This inner loop calls nothing, so that it stays in registers.
+		for ; i < len(items); i++ {
+			hash, known := KnownHash(items[i])
+			if !known && !items[i].IsBool() {
+				break
 			}
+			state = mixHash(state, hash)
 		}
-		state = bits.RotateLeft64(state+uint64(hash)*xxPrime2, 31) * xxPrime1
+		if i == len(items) {
+			break
+		}
+		hash, err := hashItem(m, items[i])
+		if err != nil {
+			return 0, err
+		}
+		state = mixHash(state, hash)
 	}
 	if state += uint64(len(items)) ^ (xxPrime5 ^ 3527539); int64(state) == -1 {
 		state = 1546275796
@@ -123,17 +131,23 @@ func HashItems(m *Machine, items []Value) (int64, error) {
 	return int64(state), m.Tick(len(items))
 }
 
-func hashItem(m *Machine, item Value) (int64, error) {
-	if item.IsInt() || item.IsBool() {
-		return HashInt(item.Int()), nil
-	}
-	if item.Type() != TupleType {
+func mixHash(state uint64, hash int64) uint64 {
+	return bits.RotateLeft64(state+uint64(hash)*xxPrime2, 31) * xxPrime1
+}
+
+func hashItem(m *Machine, item Value) (hash int64, err error) {
+	t := item.Type()
+	if t.Native != TupleType || t.Hash == nil {
 		return Hash(m, item)
 	}
 	if err := m.Enter("while hashing"); err != nil {
 		return 0, err
 	}
-	hash, err := HashItems(m, item.UncheckedItems())
+	if t == TupleType {
+		hash, err = HashItems(m, item.UncheckedItems())
+	} else {
+		hash, err = t.Hash(m, item)
+	}
 	m.Leave()
 	return hash, err
 }

@@ -53,7 +53,7 @@ var (
 	True   = Value{p: unsafe.Pointer(&tags[boolTag]), n: 1}
 	Absent = Value{}
 
-	// Vacated IsAbsent but is not Absent, for a table to mark where a value has been.
+	// Vacated IsAbsent but is not Absent, to mark a place that holds no value and yet is not empty.
 	Vacated = Value{n: 1}
 )
 

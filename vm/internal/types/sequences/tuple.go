@@ -1,6 +1,8 @@
 package sequences
 
 import (
+	"slices"
+
 	"github.com/ouro/ouro/vm/internal/object"
 	"github.com/ouro/ouro/vm/internal/types/aliases"
 )
@@ -69,9 +71,45 @@ func reprTuple(m *object.Machine, self object.Value) (string, error) {
 	return object.GuardRepr(m, self, "(...)", func() (string, error) { return object.ReprItems(m, "(", items, closing) })
 }
 
+// Wide named tuples are records, which programs nest in keys and hash again and again. So an instance
+// of a subclass remembers a hash that cannot change: after its items, behind object.Vacated as a mark.
+const leastRemembering, mostRemembering = 4, 64
+
 func hashTuple(m *object.Machine, self object.Value) (int64, error) {
-	return object.HashItems(m, asTuple(self).Items)
+	tuple := asTuple(self)
+	if hash, ok := rememberedHash(tuple.Items); ok {
+		return hash, nil
+	}
+	hash, err := object.HashItems(m, tuple.Items)
+	if n := len(tuple.Items); err == nil && self.Type().Flags&object.Heap != 0 && n >= leastRemembering && hashesFixedly(tuple.Items, 2) {
+		marked := object.MakeItems(n + 2)
+		marked[n], marked[n+1] = object.Vacated, object.Int(hash)
+		tuple.Items = marked[:copy(marked, tuple.Items)]
+	}
+	return hash, err
 }
+
+func rememberedHash(items []object.Value) (hash int64, ok bool) {
+	if after := items[len(items):cap(items)]; len(after) >= 2 && after[0] == object.Vacated {
+		return after[1].Int(), true
+	}
+	return 0, false
+}
+
+// hashesFixedly reports whether some items are numbers, None, strs, or to some depth tuples of those.
+func hashesFixedly(items []object.Value, depth int) bool {
+	return len(items) <= mostRemembering && !slices.ContainsFunc(items, func(item object.Value) bool {
+		switch o := item.Object().(type) {
+		case nil:
+			return false
+		case *object.Tuple:
+			return depth == 0 || o.Type().Lookup(nameHash) != object.TupleType.Lookup(nameHash) || !hashesFixedly(o.Items, depth-1)
+		}
+		return item.Type() != object.StrType
+	})
+}
+
+var nameHash = object.Name("__hash__")
 
 func compareTuples(m *object.Machine, self, other object.Value, op object.Comparison) (object.Value, error) {
 	b, ok := other.Object().(*object.Tuple)
